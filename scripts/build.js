@@ -1,0 +1,81 @@
+// Builds dist/: one minified module for each entry, the declarations, and the licence notices.
+
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { build } from 'vite'
+import { entries } from './entries.js'
+import { run } from './run.js'
+
+const NOTICES = 'THIRD-PARTY-NOTICES.txt'
+const BANNER = `/*! Includes µhtml, © Andrea Giammarchi, MIT and ISC: see ${NOTICES} */`
+
+// Properties that never leave the file that they are built into. A name that the DOM, µhtml or
+// a user's object might also have must not be listed.
+const PRIVATE =
+  `plan spots binding prepare attach readKey rowKey holeValues isMemoized isSvg strings
+  firstNode lastNode memories drawn leftovers handler inputs inputValues isDone cache
+  setting isSame catchUp guard cleanUp redraw giveUp readNew protect isMigrated`.split(/\s+/)
+
+const bundledPackages = new Set()
+
+/** An entry that uses another imports its built file, so that a page loads each only once. */
+function shareEntries(ownName) {
+  return {
+    name: 'share-entries',
+    enforce: 'pre',
+    async resolveId(source, importer) {
+      if (source === 'react') return { id: source, external: true }
+      const { id } = (importer && (await this.resolve(source, importer))) ?? {}
+      const name = Object.keys(entries).find(entry => id && resolve(entries[entry]) === resolve(id))
+      if (name && name !== ownName) return { id: `./${name}.js`, external: true }
+    },
+    generateBundle(_options, bundle) {
+      for (const id of Object.values(bundle).flatMap(file => file.moduleIds ?? [])) {
+        const folder = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0]
+        if (folder) bundledPackages.add(folder)
+      }
+    },
+  }
+}
+
+function buildEntry(name) {
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [shareEntries(name)],
+    build: {
+      // Library mode would keep whitespace and annotations, and these files go straight to browsers.
+      rolldownOptions: {
+        input: entries[name],
+        preserveEntrySignatures: 'strict',
+        output: { entryFileNames: `${name}.js` },
+      },
+      modulePreload: false,
+      emptyOutDir: false,
+      target: 'es2022',
+      sourcemap: true,
+      minify: 'terser',
+      terserOptions: {
+        ecma: 2022,
+        module: true,
+        compress: { passes: 3 },
+        mangle: { properties: { regex: new RegExp(`^(${PRIVATE.join('|')})$`), builtins: true } },
+        format: { comments: false, preamble: name === 'nanny' ? BANNER : undefined },
+      },
+    },
+  })
+}
+
+function noticeFor(folder) {
+  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+  return `${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8').trim()}\n`
+}
+
+rmSync('dist', { recursive: true, force: true })
+for (const name of Object.keys(entries)) await buildEntry(name)
+const notices = [...bundledPackages].sort().map(noticeFor)
+writeFileSync(
+  `dist/${NOTICES}`,
+  ['nanny.js includes these packages.\n', ...notices].join('\n---\n\n'),
+)
+run('tsc --project lib')

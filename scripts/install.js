@@ -1,0 +1,16 @@
+// Installs the development dependencies if any is missing or is the wrong version.
+
+import { existsSync, readFileSync } from 'node:fs'
+import { run } from './run.js'
+
+const readJson = file => JSON.parse(readFileSync(file, 'utf8'))
+
+function isInstalled([name, version]) {
+  const file = `node_modules/${name}/package.json`
+  return existsSync(file) && readJson(file).version === version
+}
+
+const { dependencies, devDependencies } = readJson('package.json')
+if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+  run('npm ci --include=dev')
+}

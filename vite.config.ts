@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config'
+
+// The library itself is built by scripts/build.js.
+export default defineConfig({
+  appType: 'mpa',
+  test: {
+    include: ['{lib,scripts,demos}/**/*.test.ts'],
+    environment: 'jsdom',
+    restoreMocks: true,
+    unstubGlobals: true,
+    testTimeout: 60_000,
+    coverage: {
+      include: ['lib/**/*.ts'],
+      exclude: ['**/*.test-d.ts', 'lib/testing'],
+      reporter: ['text'],
+      thresholds: { lines: 95, branches: 95 },
+    },
+  },
+})
