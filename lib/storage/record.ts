@@ -1,0 +1,119 @@
+// One key in a storage area. A fault here never stops the app, is never silent, and never destroys
+// the last good copy.
+
+import { isPlainObject } from '../store/objects.js'
+import type { ReadSetting } from '../store/settings.js'
+import { fromText, type Stored, toText } from './format.js'
+
+export interface StoredRecord {
+  /** The stored data, if it is usable and is not what was last read or written here. */
+  readNew(): { data: unknown; isMigrated: boolean } | undefined
+  write(data: unknown): void
+  /** Leaves the stored text alone until someone else changes it, and says why. */
+  protect(problem: string, cause: unknown): undefined
+}
+
+export function openRecord(
+  key: string,
+  first: unknown,
+  setting: ReadSetting,
+  report: (error: unknown) => void,
+): StoredRecord {
+  const appVersion = setting('LocalStorageVersion') ?? 0
+  const migrate = setting('LocalStorageMigrate')
+  const customArea = setting('LocalStorageArea')
+  if (!isVersion(appVersion)) throw new TypeError('LocalStorageVersion must be a whole number.')
+
+  // In a sandboxed iframe even naming localStorage throws, so that waits for a `try`.
+  const area = () => customArea ?? localStorage
+  const fits = (data: unknown): boolean =>
+    isPlainObject(first) ? isPlainObject(data) : data !== undefined
+  let lastRead: string | null | undefined
+  let lastWritten: string | null | undefined
+  let lastFault: string | undefined
+  let isProtected = false
+
+  function fault(problem: string, cause: unknown): undefined {
+    const message = `LocalStorageKey "${key}": ${problem} (${cause})`
+    // A lasting fault is told once, which also lets OnError call Update without looping.
+    if (message === lastFault) return
+    lastFault = message
+    report(new Error(message, { cause }))
+  }
+
+  function protect(problem: string, cause: unknown): undefined {
+    isProtected = true
+    return fault(`${problem}, so the app runs without saving`, cause)
+  }
+
+  function setAside(text: string, cause: unknown): undefined {
+    const copyKey = `${key}.broken`
+    try {
+      const older = area().getItem(copyKey)
+      if (older && older !== text) area().setItem(`${copyKey}.${Date.now()}`, older)
+      area().setItem(copyKey, text)
+    } catch (error) {
+      return protect('the saved text is damaged and could not be copied', error)
+    }
+    return fault(`the saved text is damaged, and was copied to "${copyKey}"`, cause)
+  }
+
+  function open(text: string): ReturnType<StoredRecord['readNew']> {
+    let stored: Stored
+    try {
+      stored = fromText(text, appVersion, first)
+    } catch (error) {
+      return setAside(text, error)
+    }
+    const { data, version } = stored
+    if (!isVersion(version) || version > appVersion) {
+      return protect('the saved data is from a newer version', JSON.stringify(version))
+    }
+    if (version === appVersion || !migrate) {
+      return fits(data) ? { data, isMigrated: false } : setAside(text, 'it is not an object')
+    }
+    try {
+      const migrated = migrate(data, version)
+      if (!fits(migrated)) throw new TypeError('it must return the new data')
+      return { data: migrated, isMigrated: true }
+    } catch (error) {
+      return protect('LocalStorageMigrate failed', error)
+    }
+  }
+
+  return {
+    protect,
+
+    readNew() {
+      let text: string | null
+      try {
+        text = area().getItem(key) ?? null
+      } catch (error) {
+        return protect('storage is blocked', error)
+      }
+      if (text === lastRead) return
+      lastRead = lastWritten = text
+      isProtected = false
+      return text === null ? undefined : open(text)
+    },
+
+    write(data) {
+      if (isProtected) return
+      try {
+        const text = toText(data, appVersion, first)
+        if (text && text !== lastWritten) {
+          area().setItem(key, text)
+          lastWritten = text
+          lastRead = area().getItem(key) ?? null
+        }
+        lastFault = undefined
+      } catch (error) {
+        fault('the state could not be saved, so the last good copy stays', error)
+      }
+    },
+  }
+}
+
+function isVersion(value: unknown): value is number {
+  return Number.isInteger(value) && (value as number) >= 0
+}

@@ -1,0 +1,97 @@
+// Keeps an app's state in step with its stored record, and so with other tabs.
+
+import { isPlainObject, type PlainObject } from '../store/objects.js'
+import type { ReadSetting } from '../store/settings.js'
+import type { Update } from '../store/types.js'
+import { dataOf, withCode, withData } from './data.js'
+import { openRecord } from './record.js'
+
+const UNUSABLE = 'the app failed on the saved data'
+
+export interface Storage {
+  /** The state to start from. */
+  restore(): unknown
+  /** Drops restored data that caused `error`, then retries. Rethrows if nothing was restored. */
+  giveUp(error: unknown, retry: () => void): void
+  /** Call after the first render. Returns the function that stops following other tabs. */
+  start(Update: Update<unknown>): () => void
+  /** Takes in what another tab has saved since this one last looked. */
+  catchUp(): void
+  save(state: unknown): void
+}
+
+export function createStorage(
+  first: unknown,
+  setting: ReadSetting,
+  report: (error: unknown) => void,
+): Storage | undefined {
+  const key = setting('LocalStorageKey')
+  if (!key) return
+  const record = openRecord(key, first, setting, report)
+  const followsTabs = setting('LocalStorageSync') !== false
+  const listed = setting('LocalStorageBlackList') ?? []
+  const blackList =
+    typeof listed === 'string' ? listed.split(',').map(name => name.trim()) : [...listed]
+
+  let restored = record.readNew()
+  let app: Update<unknown> | undefined
+  let isFollowing = false
+
+  function combine(state: unknown, data: unknown): unknown {
+    return isPlainObject(first)
+      ? withData(state as PlainObject, first, data as PlainObject, blackList)
+      : withCode(data, state)
+  }
+
+  function save(state: unknown): void {
+    // Saving what came from another tab would bounce it back.
+    if (isFollowing) return
+    record.write(isPlainObject(first) ? dataOf(state as PlainObject, blackList) : state)
+  }
+
+  function catchUp(): void {
+    if (!app || isFollowing) return
+    // A tab that does not follow still looks, so as not to overwrite what it could not read.
+    const stored = record.readNew()
+    if (!stored || !followsTabs) return
+    const before = app.State
+    isFollowing = true
+    try {
+      app.Replace(combine(before, stored.data))
+    } catch (error) {
+      if (app.State === before) record.protect(UNUSABLE, error)
+      else report(error)
+    }
+    isFollowing = false
+  }
+
+  function onChange(event: Event): void {
+    if (event.type === 'pageshow' || (event as StorageEvent).key === key) catchUp()
+  }
+
+  return {
+    save,
+    catchUp,
+    restore: () => (restored ? combine(first, restored.data) : first),
+
+    giveUp(error, retry) {
+      if (!restored) throw error
+      restored = undefined
+      // If the retry throws too, the data was not to blame, and its caller gets that error.
+      retry()
+      record.protect(UNUSABLE, error)
+    },
+
+    start(Update) {
+      app = Update
+      if (restored?.isMigrated) save(Update.State)
+      restored = undefined
+      // A page in the back/forward cache hears no storage events. Node has neither event.
+      const types = ['storage', 'pageshow']
+      for (const type of types) globalThis.addEventListener?.(type, onChange)
+      return () => {
+        for (const type of types) globalThis.removeEventListener?.(type, onChange)
+      }
+    },
+  }
+}

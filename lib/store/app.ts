@@ -1,0 +1,117 @@
+// Puts an app together from the loop, storage, plugins and, for `Nanny`, a renderer.
+
+import { createStorage } from '../storage/storage.js'
+import { evaluate, rulesFor } from './changes.js'
+import { createLoop } from './loop.js'
+import { DEFAULTS } from './markers.js'
+import { type ReadSetting, settingsReader } from './settings.js'
+import type { Plugin, Update } from './types.js'
+
+export interface Renderer {
+  render(state: unknown, setting: ReadSetting, Update: Update<unknown>): void
+  clear(): void
+}
+
+export function createApp(
+  first: unknown,
+  options: unknown,
+  sharedPlugins: Plugin<unknown>[],
+  renderer?: Renderer,
+): Update<unknown> {
+  const setting = settingsReader(first, options)
+  const rules = rulesFor(first)
+  const cleanups: unknown[] = []
+  /** The updates made while starting, kept in case they have to be made again on the defaults. */
+  let earlyUpdates: (() => unknown)[] | undefined = []
+  let Update: Update<unknown> | undefined
+
+  function report(error: unknown): void {
+    try {
+      const onError = setting('OnError', Update?.State) ?? console.error
+      onError(error as Error)
+    } catch (failure) {
+      console.error(error, failure)
+    }
+  }
+
+  function guard(work: () => void): void {
+    try {
+      work()
+    } catch (error) {
+      report(error)
+    }
+  }
+
+  const storage = createStorage(first, setting, report)
+  const loop = createLoop(storage ? storage.restore() : first, {
+    setting,
+    guard,
+    isSame: rules.isSame,
+    catchUp: () => storage?.catchUp(),
+    render: state => renderer?.render(state, setting, Update as Update<unknown>),
+    save: state => storage?.save(state),
+    cleanUp() {
+      for (const cleanup of cleanups.splice(0)) {
+        if (typeof cleanup === 'function') guard(cleanup as () => void)
+      }
+      renderer?.clear()
+    },
+  })
+
+  function change(rule: typeof rules.patch, given: unknown): unknown {
+    const next = (): unknown => {
+      // A transformer may call Update itself, so the state is read again once it has run.
+      const value = evaluate(given, loop.current())
+      return rule(loop.current(), value)
+    }
+    const state = loop.change(next)
+    earlyUpdates?.push(next)
+    return state
+  }
+
+  /** Runs a step of the start. If the restored data breaks it, runs it again on the defaults. */
+  function withFallback(step: () => void): void {
+    const madeBefore = [...(earlyUpdates as (() => unknown)[])]
+    try {
+      step()
+    } catch (error) {
+      if (!storage) throw error
+      storage.giveUp(error, () => {
+        for (const next of [() => first, ...madeBefore]) loop.change(next)
+        step()
+      })
+    }
+  }
+
+  const update = (...changes: unknown[]): unknown =>
+    changes.length
+      ? loop.batch(() => {
+          for (const given of changes) change(rules.patch, given)
+        })
+      : loop.redraw()
+
+  const app = Object.assign(Object.defineProperty(update, 'State', { get: loop.current }), {
+    Subscribe: loop.subscribe,
+    Replace: (given: unknown) => change(rules.replace, given),
+    Batch: loop.batch,
+    Destroy: loop.stop,
+    [DEFAULTS]: first,
+  }) as unknown as Update<unknown>
+  Update = app
+
+  try {
+    loop.start(showFirst => {
+      for (const plugin of [...sharedPlugins, ...(setting('Plugins') ?? [])]) {
+        // Like a view, the list may say `isLocal && devtools()`.
+        if (plugin) withFallback(() => cleanups.push(plugin(app)))
+      }
+      withFallback(showFirst)
+      earlyUpdates = undefined
+      cleanups.push(storage?.start(app))
+    })
+  } catch (error) {
+    loop.stop()
+    throw error
+  }
+  return app
+}

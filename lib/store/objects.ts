@@ -1,0 +1,61 @@
+// Copying and comparing by property descriptor, because a spread would turn a getter into a stale
+// value, and an assignment to `__proto__` would reach a prototype.
+
+export type PlainObject = Record<PropertyKey, unknown>
+
+const describe = Object.getOwnPropertyDescriptor
+
+/** Whether the value has properties of its own to read. Functions do not count. */
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+/** Whether the value is an object literal, from this window or from another. */
+export function isPlainObject(value: unknown): value is PlainObject {
+  if (!isObject(value)) return false
+  const prototype = Object.getPrototypeOf(value)
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype)
+}
+
+export function isGetter(object: object, key: PropertyKey): boolean {
+  return !!describe(object, key)?.get
+}
+
+/** A copy with only the keys that pass the test. */
+export function pick(source: object, test: (key: string | symbol) => unknown): PlainObject {
+  return copyKeys(Object.create(Object.getPrototypeOf(source)), source, test)
+}
+
+/** A copy of `base` with `patch` laid over it. Only a getter can replace a getter. */
+export function merge(base: object, patch: object): PlainObject {
+  const copy = pick(base, () => true)
+  return copyKeys(copy, patch, key => isGetter(patch, key) || !isGetter(base, key))
+}
+
+function copyKeys(
+  target: PlainObject,
+  source: object,
+  test: (key: string | symbol) => unknown,
+): PlainObject {
+  for (const key of Reflect.ownKeys(source).filter(test)) {
+    const property = describe(source, key) as PropertyDescriptor
+    // The copy of a frozen object is not frozen.
+    property.configurable = true
+    if ('value' in property) property.writable = true
+    Object.defineProperty(target, key, property)
+  }
+  return target
+}
+
+/** Whether two objects hold the same values and getters, one level deep. */
+export function haveSameValues(one: object, other: object): boolean {
+  const keys = Reflect.ownKeys(one)
+  return (
+    keys.length === Reflect.ownKeys(other).length &&
+    keys.every(key => {
+      const left = describe(one, key) as PropertyDescriptor
+      const right = describe(other, key)
+      return right && Object.is(left.get ?? left.value, right.get ?? right.value)
+    })
+  )
+}
