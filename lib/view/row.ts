@@ -1,0 +1,117 @@
+// A row is one template in the page. µhtml builds its DOM and writes its text and attributes.
+// A child hole that holds more than text gets rows of its own, just before µhtml's text node, so it
+// can change kind freely.
+
+import { Hole } from 'uhtml'
+import { unwrap } from '../store/markers.js'
+import { isObject } from '../store/objects.js'
+import { arrange, matchRows, type Placed } from './list.js'
+import { Listener } from './listener.js'
+import { misplacedHole, type Plan, type Spot } from './scan.js'
+import { html, Template } from './template.js'
+import { isList, itemsOf, resolve, toChildText } from './values.js'
+
+/** µhtml's record of a drawn template: `a` is its strings, `b` its DOM, and `c` its holes. */
+type Cache = NonNullable<Parameters<Hole['toDOM']>[0]>
+
+export interface Row extends Placed {
+  cache: Cache
+  /** For each spot: a child hole's rows, or what its binding remembers. */
+  memories: unknown[]
+  /** The `memo` result that the row shows, if it shows one. */
+  drawn: Template | undefined
+}
+
+/** Shows the items just before `anchor`, reusing the old rows that fit, and returns the new rows. */
+export function drawList(anchor: Node, items: unknown[], oldRows: Row[] = []): Row[] {
+  const templates = Array.from(items, toTemplate)
+  const { rows, leftovers } = matchRows(oldRows, templates)
+  // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
+  const drawn = templates.map((template, index) => drawRow(template, rows[index]))
+  arrange(anchor, drawn, leftovers)
+  return drawn
+}
+
+/** Turns off every event handler in these rows. */
+export function silence(memory: unknown): void {
+  if (memory instanceof Listener) memory.handler = undefined
+  if (Array.isArray(memory)) for (const row of memory as Row[]) row.memories.forEach(silence)
+}
+
+/** Every item in a list is a row, so any other value gets a template that is just a hole. */
+function toTemplate(item: unknown): Template {
+  if (item instanceof Template) return item
+  const value = resolve(unwrap(item))
+  if (value instanceof Template) return value
+  const wrapper = html`${value}`
+  if (value instanceof Node) wrapper.rowKey = value
+  return wrapper
+}
+
+function drawRow(template: Template, row: Row | undefined): Row {
+  if (row?.drawn === template) return row
+  if (row) row.drawn = undefined
+
+  const { plan, holeValues } = template
+  const { spots } = plan
+  const values = spots.map(({ read, binding }) =>
+    binding ? read(holeValues) : resolve(read(holeValues)),
+  )
+  const cache = row?.cache ?? { a: null, b: null, c: [] }
+  const dom = write(plan, values, cache)
+  row ??= createRow(template, dom, cache)
+
+  for (let index = 0; index < spots.length; index++) {
+    const { binding } = spots[index] as Spot
+    const node = (cache.c[index] as Cache['c'][number]).t
+    const memory = row.memories[index]
+    row.memories[index] = binding
+      ? binding.attach?.(node as Element, values[index], memory)
+      : drawChild(node as Text, values[index], memory as Row[] | undefined, row)
+  }
+  if (template.isMemoized) row.drawn = template
+  return row
+}
+
+function write(plan: Plan, values: unknown[], cache: Cache): Node {
+  const prepared = plan.spots.map(({ binding }, index) => {
+    const value = values[index]
+    if (binding) return binding.prepare(value)
+    return needsRows(value) ? '' : toChildText(value)
+  })
+  try {
+    return new Hole(plan.isSvg, plan.strings, prepared).toDOM(cache)
+  } catch (error) {
+    // With nothing built, the browser's parser dropped or moved a hole, as it does in <template>.
+    throw cache.a ? error : misplacedHole(plan.source)
+  }
+}
+
+function createRow({ plan, rowKey }: Template, dom: Node, cache: Cache): Row {
+  // µhtml puts a comment at each end of a template that is not a single node.
+  const isFragment = dom instanceof DocumentFragment
+  return {
+    plan,
+    rowKey,
+    firstNode: isFragment ? (dom.firstChild as ChildNode) : (dom as ChildNode),
+    lastNode: isFragment ? (dom.lastChild as ChildNode) : (dom as ChildNode),
+    position: -1,
+    cache,
+    memories: new Array(plan.spots.length),
+    drawn: undefined,
+  }
+}
+
+function needsRows(value: unknown): boolean {
+  return isObject(value) && (value instanceof Template || value instanceof Node || isList(value))
+}
+
+function drawChild(anchor: Text, value: unknown, rows: Row[] | undefined, owner: Row): unknown {
+  if (!needsRows(value)) return rows && void drawList(anchor, [], rows)
+  // A user's node sits inside a row of its own, so it can leave without breaking a list.
+  if (value === owner.rowKey && value instanceof Node) {
+    if (value.nextSibling !== anchor) anchor.before(value)
+    return
+  }
+  return drawList(anchor, isList(value) ? itemsOf(value) : [value], rows)
+}

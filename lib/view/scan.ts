@@ -1,0 +1,155 @@
+// Reads each distinct template once, and rewrites it into the narrow form that µhtml gets right:
+// one whole hole per attribute, and no stray `<` or `>` to confuse its search for tags.
+
+import { unwrap } from '../store/markers.js'
+import { attributeBinding, type Binding, textBinding } from './bindings.js'
+import { toText } from './values.js'
+
+/** Stands for a hole while a template is handled as one string. */
+const HOLE = '\x01'
+
+const COMMENT = /<!--.*?(?:-->|$)/
+const START_TAG = /<([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?/
+const OTHER_TAG = /<[/!?][^>]*>?/
+const TEXT = /<|[^<]+/
+const TOKEN = new RegExp(
+  `^(?:${COMMENT.source}|${START_TAG.source}|${OTHER_TAG.source}|${TEXT.source})`,
+  'is',
+)
+
+// In `r=5/>` the slash closes the tag. In `href=/about/>` it belongs to the value.
+const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]+(?=\/$)|\S*)))?/g
+
+/** Elements whose content the browser reads as text, not as markup. */
+const TEXT_ONLY = /^(textarea|title|style|script)$/
+
+type Read = (values: unknown[]) => unknown
+
+export interface Spot {
+  /** Works out this spot's value from the values of the template's holes. */
+  read: Read
+  /** Absent for a child hole. */
+  binding?: Binding
+}
+
+export interface Plan {
+  isSvg: boolean
+  /** The markup for µhtml, cut at each spot. */
+  strings: string[]
+  spots: Spot[]
+  readKey?: Read
+  source: string
+}
+
+export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
+  // A chunk with an escape that JavaScript rejects, such as CSS's "\2022", exists only raw.
+  const source = strings.map((text, index) => text ?? strings.raw[index]).join(HOLE)
+  const spots: Spot[] = []
+  let readKey: Read | undefined
+  let isFirstElement = true
+  let holesSeen = 0
+  let position = 0
+
+  function take(length: number): string {
+    position += length
+    return source.slice(position - length, position)
+  }
+
+  function refuseHole(text: string, start: number): void {
+    if (text.includes(HOLE))
+      throw misplacedHole(source.slice(Math.max(0, start - 20), position + 20))
+  }
+
+  /** Reads the next holes: a lone hole's value as it is, or else all joined with the text. */
+  function reader(text: string): Read {
+    const [head = '', ...tails] = text.split(HOLE)
+    const start = holesSeen
+    holesSeen += tails.length
+    if (text === HOLE) return values => unwrap(values[start])
+    return values =>
+      tails.reduce(
+        (joined, tail, index) => joined + toText(unwrap(values[start + index])) + tail,
+        head,
+      )
+  }
+
+  function rewriteAttribute(tag: string, name: string, value: string): string {
+    const quoted = `"${value.replaceAll('"', '&quot;').replaceAll('>', '&gt;')}"`
+    const isKey = isFirstElement && name === 'key'
+    if (!isKey && !value.includes(HOLE)) return `${name}=${quoted}`
+
+    // The browser knows best which entities to decode.
+    const read = reader(parse(`<i title=${quoted}>`).title)
+    if (isKey) {
+      readKey = read
+      return ''
+    }
+    const binding = attributeBinding(tag, name)
+    spots.push({ read, binding })
+    // Only the parser can put an attribute such as xlink:href in its namespace.
+    const namespaced = /^x(link|ml):/.test(name) ? `${name}="" ` : ''
+    return `${namespaced}${binding.name}="${HOLE}"`
+  }
+
+  function rewriteTextOnly(tag: string): string {
+    const text = take(source.slice(position).search(new RegExp(`</${tag}|$`, 'i')))
+    const hasHole = text.includes(HOLE)
+    if (!hasHole && !text.includes('<')) return text
+    const read = reader(parse(`<${tag}>${text}</${tag}>`).textContent as string)
+    spots.push({ read, binding: textBinding(hasHole && tag === 'textarea') })
+    return HOLE
+  }
+
+  function rewriteStartTag(written: string, attributes: string, start: number): string {
+    const tag = written.toLowerCase()
+    refuseHole(tag, start)
+    const rewritten = attributes.replace(
+      ATTRIBUTE,
+      (_match, name: string, double, single, bare) => {
+        refuseHole(name, start)
+        return rewriteAttribute(tag, name, double ?? single ?? bare ?? '')
+      },
+    )
+    isFirstElement = false
+    const content = TEXT_ONLY.test(tag) && !rewritten.endsWith('/') ? rewriteTextOnly(tag) : ''
+    return `<${written}${rewritten}>${content}`
+  }
+
+  function rewriteToken(): string {
+    const start = position
+    const [token, tag, attributes = ''] = TOKEN.exec(source.slice(start)) as RegExpExecArray
+    take(token.length)
+    if (tag) return rewriteStartTag(tag, attributes, start)
+    if (token === '<') {
+      refuseHole(source.charAt(position), start)
+      return '&lt;'
+    }
+    if (token.startsWith('<!--')) {
+      // The holes in a comment are counted, and never read.
+      reader(token)
+      return token.replaceAll(HOLE, ' ')
+    }
+    if (token[0] === '<') refuseHole(token, start)
+    return token.replaceAll(HOLE, () => {
+      spots.push({ read: reader(HOLE) })
+      return HOLE
+    })
+  }
+
+  let markup = ''
+  while (position < source.length) markup += rewriteToken()
+  return { isSvg, strings: markup.split(HOLE), spots, readKey, source }
+}
+
+export function misplacedHole(excerpt: string): Error {
+  const quote = excerpt.replaceAll(HOLE, `\${…}`)
+  return new SyntaxError(
+    `A hole cannot go here: ${quote}\nPut it between well-nested tags, or in an attribute's value.`,
+  )
+}
+
+function parse(markup: string): HTMLElement {
+  const template = document.createElement('template')
+  template.innerHTML = markup
+  return template.content.firstChild as HTMLElement
+}
