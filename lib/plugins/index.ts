@@ -1,0 +1,5 @@
+export { connect } from './connect.js'
+export { devtools } from './devtools.js'
+export { strict } from './strict.js'
+export { type Undo, undo } from './undo.js'
+export { url } from './url.js'

@@ -1,0 +1,40 @@
+// Values in a query string. Anyone can type one, so it must fit the type of its default.
+
+import { isObject, type PlainObject } from '../store/objects.js'
+
+export function toParameter(value: unknown): string {
+  if (value instanceof Date) return String(value.toJSON())
+  if (value instanceof Set || value instanceof Map) return JSON.stringify([...value])
+  return isObject(value) ? JSON.stringify(value) : String(value)
+}
+
+export function fromParameter(text: string | null, fallback: unknown): unknown {
+  if (text === null) return fallback
+  if (fallback == null || typeof fallback === 'string') return text
+  try {
+    const value = parse(text, fallback)
+    return fits(value, fallback) ? value : fallback
+  } catch {
+    return fallback
+  }
+}
+
+function parse(text: string, fallback: unknown): unknown {
+  if (typeof fallback === 'number') return text.trim() && Number(text)
+  if (fallback instanceof Date) return new Date(text)
+  const value = JSON.parse(text, (key, item) => (key === '__proto__' ? undefined : item))
+  if (!Array.isArray(value)) return value
+  if (fallback instanceof Set) return new Set(value)
+  return fallback instanceof Map ? new Map(value) : value
+}
+
+function fits(value: unknown, example: unknown): boolean {
+  if (example == null) return true
+  if (value?.constructor !== example.constructor) return false
+  if (typeof value === 'number' || value instanceof Date) return Number.isFinite(Number(value))
+  if (Array.isArray(value)) return value.every(item => fits(item, (example as unknown[])[0]))
+  return (
+    !isObject(value) ||
+    Object.entries(example).every(([key, part]) => fits((value as PlainObject)[key], part))
+  )
+}

@@ -1,0 +1,28 @@
+import { isPlainObject } from '../store/objects.js'
+import { isSetting } from '../store/settings.js'
+import type { AnyPlugin } from '../store/types.js'
+
+/** Freezes the data deeply, so that a mutation throws where it happens. For development. */
+export function strict(): AnyPlugin {
+  return Update => {
+    // `Object.isFrozen` would not do: a user's frozen object may hold unfrozen ones.
+    const done = new WeakSet<object>()
+
+    function freeze(value: unknown, isState = false): void {
+      const isCollection = value instanceof Map || value instanceof Set
+      if (!(isCollection || Array.isArray(value) || isPlainObject(value)) || done.has(value)) return
+      done.add(value)
+      if (isCollection) for (const item of value.values()) freeze(item)
+      else Object.freeze(value)
+      for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+        if (!(isState && isSetting(key))) freeze(property.value)
+      }
+    }
+
+    const freezeState = (): void => freeze(Update.State, true)
+    freezeState()
+    // Later plugins may add to the first state, and no subscriber hears of that.
+    queueMicrotask(freezeState)
+    return Update.Subscribe(freezeState)
+  }
+}

@@ -1,0 +1,105 @@
+import {
+  createContext,
+  createElement,
+  type ReactElement,
+  type ReactNode,
+  useContext,
+  useInsertionEffect,
+  useMemo,
+  useRef,
+  useSyncExternalStore,
+} from 'react'
+import { focus } from '../focus/index.js'
+import type { At, Cursor, PartChange, ValidPath } from '../focus/types.js'
+import { Store } from '../store/index.js'
+import type { Update } from '../store/types.js'
+
+/** Any store, whatever its state. */
+type SomeStore = Pick<Update<unknown>, 'State' | 'Destroy'>
+
+/** A part of the state, and the function that changes it. */
+type Pair<T> = [value: T, update: (change: PartChange<T>) => T]
+
+/** The stores of all the Providers above a component, by id. */
+const Stores = createContext<ReadonlyMap<string, SomeStore>>(new Map())
+
+/**
+ * A store's state and its setter. The component renders again when the state changes.
+ *
+ * @example
+ * const [count, setCount] = useNanny(Counter, 'count')
+ */
+export function useNanny<S>(store: Update<S>): Pair<S>
+/** The part of a store's state at a dot path. The component renders again only when it changes. */
+export function useNanny<S, Path extends string>(
+  store: Update<S>,
+  path: ValidPath<S, Path>,
+): Pair<At<S, Path>>
+/** The state, or a part of it, from the nearest `Provider` with this id. */
+export function useNanny<T = unknown>(id: string, path?: string): Pair<T>
+export function useNanny(source: SomeStore | string, path = ''): unknown {
+  const provided = useContext(Stores)
+  const store = typeof source === 'string' ? provided.get(source) : source
+  if (!store) throw new Error(`No store "${source}". Put <Provider id="${source}"> above this.`)
+
+  const [cursor, getSnapshot] = useMemo(() => watch(store, path), [store, path])
+  return [useSyncExternalStore(cursor.Subscribe, getSnapshot, getSnapshot), cursor.Update]
+}
+
+function watch(store: SomeStore, path: string): [Cursor<unknown>, () => unknown] {
+  const cursor = focus(store as Update<unknown>, path)
+  let state = store.State
+  let value = cursor()
+  // A getter may give a new array on each read, which React would take for an endless change.
+  function getSnapshot(): unknown {
+    if (state !== store.State) value = cursor()
+    state = store.State
+    return value
+  }
+  return [cursor, getSnapshot]
+}
+
+interface ProviderProps {
+  id: string
+  /** The first state of a store that lasts as long as this Provider. */
+  state?: unknown
+  /** An existing store, used instead. */
+  store?: SomeStore
+  children?: ReactNode
+}
+
+/**
+ * Offers a store to the components inside it, under an id.
+ *
+ * @example
+ * <Provider id="user" state={{ name: 'Ada' }}>…</Provider>
+ */
+export function Provider({ id, state, store, children }: ProviderProps): ReactElement {
+  const outer = useContext(Stores)
+  const own = useRef<SomeStore>(undefined)
+  if (!store) own.current ??= Store(state)
+  // StrictMode rehearses the other effects' cleanups, and a destroyed store cannot come back.
+  useInsertionEffect(() => () => own.current?.Destroy(), [])
+
+  const chosen = store ?? (own.current as SomeStore)
+  const value = useMemo(() => new Map(outer).set(id, chosen), [outer, id, chosen])
+  return createElement(Stores.Provider, { value }, children)
+}
+
+interface ConsumerProps<T> {
+  /** A Provider's id, or a store. */
+  of: string | SomeStore
+  /** A dot path. */
+  at?: string
+  children: (...pair: Pair<T>) => ReactNode
+}
+
+/**
+ * `useNanny` as a component, for class components.
+ *
+ * @example
+ * <Consumer of="user" at="name">{(name, setName) => <b>{name}</b>}</Consumer>
+ */
+export function Consumer<T = unknown>({ of, at, children }: ConsumerProps<T>): ReactNode {
+  return children(...useNanny<T>(of as string, at))
+}
