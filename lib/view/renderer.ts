@@ -24,14 +24,14 @@ export function createRenderer(): Renderer {
 
   function draw(target: ParentNode, content: unknown): void {
     if (anchor.parentNode === target) {
-      rows = drawList(anchor, [content], rows)
+      rows = drawList(anchor, content, rows)
       return
     }
     clear()
     // Drawn aside, so that a first render that fails leaves the page as it was.
     const fragment = document.createDocumentFragment()
     fragment.append(anchor)
-    rows = drawList(anchor, [content])
+    rows = drawList(anchor, content)
     stopWatching = watchEdits(target, () => renders)
     target.replaceChildren(fragment)
   }

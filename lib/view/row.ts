@@ -22,9 +22,9 @@ export interface Row extends Placed {
   drawn: Template | undefined
 }
 
-/** Shows the items just before `anchor`, reusing the old rows that fit, and returns the new rows. */
-export function drawList(anchor: Node, items: unknown[], oldRows: Row[] = []): Row[] {
-  const templates = Array.from(items, toTemplate)
+/** Shows the content just before `anchor`, reusing the old rows that fit, and returns the new rows. */
+export function drawList(anchor: Node, content: unknown, oldRows: Row[] = []): Row[] {
+  const templates = Array.from(itemsOf(content), toTemplate)
   const { rows, leftovers } = matchRows(oldRows, templates)
   // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
   const drawn = templates.map((template, index) => drawRow(template, rows[index]))
@@ -113,5 +113,5 @@ function drawChild(anchor: Text, value: unknown, rows: Row[] | undefined, owner:
     if (value.nextSibling !== anchor) anchor.before(value)
     return
   }
-  return drawList(anchor, isList(value) ? itemsOf(value) : [value], rows)
+  return drawList(anchor, value, rows)
 }

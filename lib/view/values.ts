@@ -24,10 +24,12 @@ export function isList(value: unknown): value is Iterable<unknown> {
 
 const drained = new WeakMap<object, unknown[]>()
 
-/** A list's items. An iterator gives them once only, and a `memo` result may be drawn again. */
-export function itemsOf(list: Iterable<unknown>): unknown[] {
-  if (Array.isArray(list)) return list
-  const items = drained.get(list) ?? [...list]
-  if ('next' in list) drained.set(list, items)
+/** A list's items, or any other value as a list of one. */
+export function itemsOf(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value
+  if (!isList(value)) return [value]
+  const items = drained.get(value) ?? [...value]
+  // An iterator gives its items once only, and a `memo` result may be drawn again.
+  if ('next' in value) drained.set(value, items)
   return items
 }

@@ -1,0 +1,78 @@
+// Checked by the compiler, never run: see scripts/types.test.ts.
+import { produce } from 'immer'
+import { html, Nanny } from 'nanny-ts'
+import Compat from 'nanny-ts/compat'
+import { type Cursor, focus } from 'nanny-ts/focus'
+import { live, observe } from 'nanny-ts/live'
+import { connect, devtools, strict, undo, url } from 'nanny-ts/plugins'
+import { Provider, useNanny } from 'nanny-ts/react'
+import { router } from 'nanny-ts/router'
+import { Store } from 'nanny-ts/store'
+import { expectTypeOf } from 'vitest'
+
+interface User {
+  name: string
+  visits: number
+  address?: { city: string }
+}
+const Update = Store({
+  users: [] as User[],
+  isOpen: false,
+  odd: { length: 'long', call: 1, map: [0] },
+  Plugins: [strict(), undo(), url('isOpen'), devtools(), connect(Store(1))],
+})
+Update(produce(draft => void draft.users.pop()))
+
+const state = focus(Update)
+const user: Cursor<User> = state.users[0] as Cursor<User>
+expectTypeOf(user.name()).toEqualTypeOf<string>()
+expectTypeOf(user.address.city()).toEqualTypeOf<string | undefined>()
+expectTypeOf(state.users.Find(one => one.visits > 1).name()).toEqualTypeOf<string | undefined>()
+expectTypeOf(state.users.Map(one => one.visits())).toEqualTypeOf<number[]>()
+expectTypeOf(state.odd.length()).toEqualTypeOf<string>()
+expectTypeOf(state.odd.call()).toEqualTypeOf<number>()
+expectTypeOf(focus(Update, 'users.1.name')()).toEqualTypeOf<string>()
+focus(Update, `users.${1 + 1}`).Update({ visits: 1 })
+state.isOpen(isOpen => !isOpen)
+state.users.Find(one => one.name === 'Ada').visits(n => n + 1)
+// @ts-expect-error a wrong value
+user.visits('many')
+// @ts-expect-error a misspelt key
+user.nmae()
+// @ts-expect-error a misspelt path
+focus(Update, 'users.1.nmae')
+// @ts-expect-error not an array method
+state.users.map(String)
+
+expectTypeOf(live(Update).users).toEqualTypeOf<User[]>()
+observe(live(Update), ([type, path]) => `${type} ${path.join('.')}`)
+live(
+  Store({
+    count: 0,
+    add(n: number): void {
+      this.count += n
+    },
+  }),
+).add(1)
+
+const [isOpen, setOpen] = useNanny(Update, 'isOpen')
+expectTypeOf(isOpen).toEqualTypeOf<boolean>()
+setOpen(was => !was)
+useNanny<User>('user')[1]({ name: 'Ada' })
+Provider({ id: 'app', store: Update })
+// @ts-expect-error a misspelt path
+useNanny(Update, 'isOpn')
+
+const pages = router([
+  { path: '/', view: (state: { id: string }) => state.id },
+  { path: '/:id', view: (_state, route) => route.params.id, update: ({ id = '' }) => ({ id }) },
+])
+Nanny({ id: '', more: 1, View: state => pages.View(state), Plugins: [pages] })
+Nanny({ View: () => html``, Plugins: [router([{ path: '/', view: () => html`` }])] })
+// @ts-expect-error the pages need an id
+Nanny({ more: 1, Plugins: [pages] })
+
+Compat({
+  count: 0,
+  View: state => state.HTML`<button onclick=${() => state.Update({ count: state.count + 1 })} />`,
+})({ count: 1 })

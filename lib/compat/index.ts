@@ -1,0 +1,112 @@
+// Runs programs written for nanny-state 7.6.1.
+
+import { html, Nanny as start, svg } from '../index.js'
+import { isObject, type PlainObject, pick } from '../store/objects.js'
+import type { Update as CoreUpdate } from '../store/types.js'
+import { createRouting } from './routes.js'
+import type { Settings, State, Update } from './types.js'
+
+export { html, svg } from '../index.js'
+export { Nanny as default }
+
+type Program = State<PlainObject> & Settings<PlainObject>
+
+/** Holds the keys that the core must not see, since they mean something else there or are no data. */
+const HIDDEN = Symbol()
+
+/**
+ * Starts an app written for Nanny State, and returns its `Update`.
+ * `path` picks the first route, in place of the address.
+ */
+export function Nanny<S extends object>(
+  State: { [Key in keyof S]: Key extends keyof Settings<S> ? unknown : S[Key] } & NoInfer<
+    Settings<S>
+  >,
+  path?: string,
+): Update<S>
+export function Nanny(first: Settings<PlainObject>, path?: string): unknown {
+  const routing = first.Routes?.length ? createRouting(first.Routes, path, () => core()) : undefined
+  const hiddenKeys = ['View', 'Before', 'After', 'Debug', 'Routes', ...(routing ? ['Content'] : [])]
+  /** One program state for each core state, so that what a program mutates in it is kept. */
+  const revealed = new WeakMap<object, Program>()
+  let core: CoreUpdate<unknown>
+
+  function conceal(state: object): object {
+    const hidden = pick(state, key => hiddenKeys.includes(key as string))
+    // Blanking the keys, not dropping them, keeps their order for `JSON()`.
+    const blanks = Object.fromEntries(Object.keys(hidden).map(key => [key, undefined]))
+    return { ...state, ...blanks, [HIDDEN]: hidden }
+  }
+
+  function current(): Program {
+    const state = core.State as Record<symbol, object>
+    const program = revealed.get(state) ?? ({ ...state, ...state[HIDDEN] } as Program)
+    revealed.set(state, program)
+    return program
+  }
+
+  /** Nanny State merges any object, and passes over other values. */
+  function patchFrom(change: unknown): object {
+    const patch = typeof change === 'function' ? change(current()) : change
+    return isObject(patch) && !Array.isArray(patch) ? patch : {}
+  }
+
+  function merge(change: unknown): void {
+    const patch = patchFrom(change)
+    core(() => conceal({ ...current(), ...patch }))
+  }
+
+  function apply(change: unknown): void {
+    merge(change)
+    merge(current().Calculate)
+  }
+
+  function debug(): void {
+    if (current().Debug) console.log(methods.JSON())
+  }
+
+  function Update(...changes: unknown[]): Program {
+    core.Batch(() => {
+      if (current().Before) apply(current().Before)
+      for (const change of changes) apply(change)
+      if (current().After) apply(current().After)
+      // Even with no changes, this is an update that saves and renders.
+      merge({})
+      debug()
+    })
+    return current()
+  }
+
+  function View(): unknown {
+    const state = current()
+    if (routing) {
+      const { route, params } = routing.current()
+      const update = route?.update as ((params: object) => unknown) | undefined
+      if (route?.title) document.title = route.title
+      // Nanny State runs a route's update on every render, not only on entering the route.
+      Object.assign(state, patchFrom(Object.keys(params).length ? update?.(params) : update))
+      if (!route || route.view) state.Content = route?.view?.(state)
+    }
+    return state.View?.(state)
+  }
+
+  const methods = {
+    Evaluate: (key?: string): unknown => (key === undefined ? { ...current() } : current()[key]),
+    JSON: (): string => JSON.stringify(current()),
+    HTML: html,
+    SVG: svg,
+    Update,
+    ...(routing && { Link: routing.Link, Content: undefined }),
+  }
+
+  function initiate(Update: CoreUpdate<unknown>): void {
+    core = Update
+    // Nanny State takes an Element of null to mean the body.
+    apply(first.Element === null && { Element: document.body })
+    if (current().Initiate) apply(current().Initiate)
+  }
+
+  start<unknown>(conceal({ ...first, ...methods }), { View, Plugins: [initiate] })
+  debug()
+  return Update
+}

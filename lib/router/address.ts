@@ -1,0 +1,90 @@
+// The app's address as an ordinary URL, wherever it is kept: in the path, in the hash or in memory.
+
+import { ARRIVED, LEAVING } from './events.js'
+import { segmentsOf } from './routes.js'
+
+export type Mode = 'history' | 'hash' | 'memory'
+
+export interface Address {
+  /** Whether the address is the page's own URL, whose anchors the browser can handle. */
+  isReal(): boolean
+  current(): URL
+  /** The segments after the base, or `undefined` for a URL outside the app. */
+  segmentsIn(url: URL): string[] | undefined
+  /** What to put in a link's `href` for a path. */
+  hrefOf(path: string): string
+  /** Where a link's `href` leads, or `undefined` if it cannot lead into the app. */
+  resolve(href: string): URL | undefined
+  go(url: URL, isReplacing?: boolean): void
+  /** Call when the browser has changed the address itself. */
+  forget(): void
+}
+
+export function createAddress(mode: Mode, base: string): Address {
+  const protocol = globalThis.location?.protocol
+  const isServed = /^https?:$/.test(protocol)
+  const origin = isServed ? new URL(location.href).origin : 'http://localhost'
+  const isHash = mode === 'hash'
+  const baseSegments = isHash ? [] : segmentsOf(base)
+  const prefix = isHash ? '' : `/${base}/`.replace(/\/+/g, '/').slice(0, -1)
+  // A srcdoc iframe has no address of its own, and a file cannot change its path.
+  const isInMemory = mode === 'memory' || !(isServed || (isHash && protocol === 'file:'))
+  /** Holds the address in memory mode, and whenever the browser has refused a change. */
+  let remembered = isInMemory ? new URL(`${origin}${prefix}/`) : undefined
+
+  // With more than one leading slash, a path would name another site.
+  const rooted = (path: string): string => path.replace(/^[^!-\uffff]*[/\\\s]*/, '/')
+  const fromHash = (hash: string): URL => new URL(origin + rooted(hash.replace(/^#!?/, '')))
+  const current = (): URL =>
+    remembered ?? (isHash ? fromHash(location.hash) : new URL(location.href))
+  const isReal = (): boolean => !isHash && !remembered
+  const tail = (url: URL): string => url.pathname + url.search + url.hash
+
+  function hrefOf(path: string): string {
+    const full = /^[?#]/.test(path) ? tail(new URL(path, current())) : prefix + rooted(path)
+    return isHash ? `#${full}` : full
+  }
+
+  function resolve(href: string): URL | undefined {
+    if (isHash && /^#!?\//.test(href)) return fromHash(href)
+    if (!isHash || href[0] === '#') return new URL(href, isReal() ? document.baseURI : current())
+    // A link that spells out this page's own address before the hash.
+    const [page, hash] = new URL(href, document.baseURI).href.split(/(?=#!?\/)/)
+    return hash && page === location.href.split('#')[0] ? fromHash(hash) : undefined
+  }
+
+  function segmentsIn(url: URL): string[] | undefined {
+    const segments = segmentsOf(url.pathname.replace(/\/index\.html$/, ''))
+    const isInside =
+      url.origin === origin && baseSegments.every((part, index) => part === segments[index])
+    return isInside ? segments.slice(baseSegments.length) : undefined
+  }
+
+  function go(url: URL, isReplacing?: boolean): void {
+    if (isInMemory) {
+      remembered = url
+      return
+    }
+    const target = isHash ? new URL(`#${tail(url)}`, location.href) : url
+    dispatchEvent(new CustomEvent(LEAVING, { detail: target }))
+    const isHere = spelling(url) === spelling(current())
+    try {
+      history[isReplacing || isHere ? 'replaceState' : 'pushState'](null, '', target)
+      remembered = undefined
+      dispatchEvent(new Event(ARRIVED))
+    } catch {
+      remembered = url
+    }
+  }
+
+  function forget(): void {
+    if (!isInMemory) remembered = undefined
+  }
+
+  return { isReal, current, segmentsIn, hrefOf, resolve, go, forget }
+}
+
+/** The same for two ways of writing one address. */
+function spelling({ pathname, searchParams, hash }: URL): string {
+  return JSON.stringify([segmentsOf(pathname), [...searchParams].sort(), hash])
+}
