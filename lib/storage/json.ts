@@ -21,31 +21,47 @@ export function encode(value: unknown, ancestors: unknown[] = []): unknown {
 }
 
 function encodeObject(value: object, ancestors: unknown[]): unknown {
-  if (Array.isArray(value)) return value.map(item => encode(item, ancestors))
+  if (Array.isArray(value)) {
+    return value.some(isObject) ? value.map(item => encode(item, ancestors)) : value
+  }
   if (value instanceof Date) return { $Date: value }
   if (value instanceof Map) return { $Map: encode([...value], ancestors) }
   if (value instanceof Set) return { $Set: encode([...value], ancestors) }
-
   const record = value as PlainObject
-  if (typeof record.toJSON === 'function') return encode(record.toJSON(), ancestors)
-  let changes: PlainObject | undefined
-  const keys = Object.keys(record)
-  for (const key of keys) {
-    const isDerived = isGetter(record, key)
+  return typeof record.toJSON === 'function'
+    ? encode(record.toJSON(), ancestors)
+    : encodeRecord(record, ancestors)
+}
+
+function encodeRecord(record: PlainObject, ancestors: unknown[]): object {
+  let changes: Map<string, unknown> | undefined
+  const mayDerive = hasGetters(record)
+  for (const key in record) {
+    const isDerived = mayDerive && isGetter(record, key)
     const item = isDerived ? undefined : record[key]
     const encoded = encode(item, ancestors)
     if (isDerived || encoded !== item || looksLikeTag(key)) {
-      changes ??= Object.create(null) as PlainObject
-      changes[key] = encoded
+      changes ??= new Map()
+      changes.set(key, encoded)
     }
   }
   if (!changes) return record
   return Object.fromEntries(
-    keys.map(key => [
+    Object.keys(record).map(key => [
       looksLikeTag(key) ? `$${key}` : key,
-      (key in changes ? changes : record)[key],
+      changes.has(key) ? changes.get(key) : record[key],
     ]),
   )
+}
+
+/** Looking for getters would be the slowest part of a save, so an object is cleared only once. */
+const withoutGetters = new WeakSet<object>()
+
+function hasGetters(record: object): boolean {
+  if (withoutGetters.has(record)) return false
+  const found = Object.keys(record).some(key => isGetter(record, key))
+  if (!found) withoutGetters.add(record)
+  return found
 }
 
 /** Parses what `encode` and `JSON.stringify` wrote. Throws on damaged text. */

@@ -9,6 +9,7 @@ export const DEFAULTS: unique symbol = Symbol.for('nanny.defaults')
 
 /** The value that a cursor or a live reference stands for. Any other value is itself. */
 export function unwrap(value: unknown): unknown {
+  if (typeof value !== 'object' && typeof value !== 'function') return value
   const read = (value as { [VALUE]?: () => unknown } | undefined)?.[VALUE]
   return read ? read() : value
 }

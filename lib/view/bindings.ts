@@ -104,10 +104,9 @@ function isScriptUrl(value: unknown): boolean {
   return /^[^!-\uffff]*javascript:/i.test(text.toString().replace(/[\t\n\r]/g, ''))
 }
 
-const referenced = (): { isDone: boolean } => ({ isDone: false })
-
-function attachRef(element: Element, ref: unknown, memory: unknown = referenced()): unknown {
-  const progress = memory as ReturnType<typeof referenced>
+/** A render that throws drops its tasks, so a ref counts as done only once it has been called. */
+function attachRef(element: Element, ref: unknown, memory: unknown): unknown {
+  const progress = (memory ?? { isDone: false }) as { isDone: boolean }
   const call = (): void => {
     progress.isDone = true
     if (typeof ref === 'function') ref(element)

@@ -4,7 +4,7 @@
 // focus, and it empties a row that has several roots when it does so.
 
 import type { Plan } from './scan.js'
-import type { Template } from './template.js'
+import { type Template, toTemplate } from './template.js'
 
 /** A run of sibling nodes in a list. */
 export interface Placed {
@@ -14,35 +14,61 @@ export interface Placed {
   lastNode: ChildNode
   /** Its index when the list was last arranged, or -1 before that. */
   position: number
+  /** The `memo` result that the row shows, if it shows one. */
+  drawn: Template | undefined
 }
 
-/** For each template, the old row to draw it in, if there is one; and the rows that are not needed. */
-export function matchRows<Row extends Placed>(
-  oldRows: Row[],
-  templates: Template[],
-): { rows: (Row | undefined)[]; leftovers: Row[] } {
-  const free: (Row | undefined)[] = [...oldRows]
+/** A template that has to be drawn, and its index in the list. */
+interface Change {
+  template: Template
+  index: number
+}
 
-  function take(index: number, template: Template): Row | undefined {
-    const row = index >= 0 && index < free.length ? free[index] : undefined
-    if (row?.plan !== template.plan || row.rowKey !== template.rowKey) return
-    free[index] = undefined
-    return row
+interface Match<Row> {
+  /** For each item, the old row to show it in, if there is one. */
+  rows: (Row | undefined)[]
+  changes: Change[]
+  /** The old rows that are not needed. Absent when every row stays where it is. */
+  leftovers?: Row[]
+}
+
+/** This runs over every row on every render, so an unchanged row is visited only once. */
+export function matchRows<Row extends Placed>(oldRows: Row[], items: unknown[]): Match<Row> {
+  const free: (Row | undefined)[] = oldRows.slice()
+  const rows: (Row | undefined)[] = new Array(items.length)
+  const changes: Change[] = []
+  const shift = oldRows.length - items.length
+  let isComplete = true
+
+  for (let index = 0; index < items.length; index++) {
+    const template = toTemplate(items[index])
+    // Most rows are where they were, counting from the start or from the end.
+    const row = take(free, index, template) ?? take(free, index + shift, template)
+    rows[index] = row
+    if (!row) isComplete = false
+    if (row?.drawn !== template) changes.push({ template, index })
   }
+  if (isComplete && !shift) return { rows, changes }
 
-  // Most rows are where they were, counting from the start or from the end.
-  const shift = oldRows.length - templates.length
-  const rows = templates.map(
-    (template, index) => take(index, template) ?? take(index + shift, template),
-  )
-
-  if (oldRows.length && rows.includes(undefined)) {
+  if (!isComplete && oldRows.length) {
     const positions = positionsByKey(free)
-    templates.forEach((template, index) => {
-      rows[index] ??= take(positions.get(identify(template))?.pop() ?? -1, template)
-    })
+    for (const { template, index } of changes) {
+      rows[index] ??= take(free, positions.get(identify(template))?.pop() ?? -1, template)
+    }
   }
-  return { rows, leftovers: free.filter(row => row !== undefined) }
+  return { rows, changes, leftovers: free.filter(Boolean) as Row[] }
+}
+
+function take<Row extends Placed>(
+  free: (Row | undefined)[],
+  index: number,
+  template: Template,
+): Row | undefined {
+  // Reading outside an array is slow.
+  const row = index >= 0 && index < free.length ? free[index] : undefined
+  if (!row || row.plan !== template.plan || row.rowKey !== template.rowKey) return
+  free[index] = undefined
+  return row
 }
 
 /** A row with no key can stand in for any other made from the same template. */
@@ -65,35 +91,34 @@ function positionsByKey(rows: (Placed | undefined)[]): Map<unknown, number[]> {
 
 /** Removes the leftovers, and leaves `rows` in order just before `anchor`. */
 export function arrange(anchor: Node, rows: Placed[], leftovers: Placed[]): void {
-  const parent = anchor.parentNode as ParentNode
   for (const row of leftovers) forEachNode(row, node => node.remove())
 
   // Rows that are still in order stay put. The others go in before the next row that stays.
   let lastStayed = -1
-  let placed = 0
-  const placeUpTo = (end: number, before: Node): void => {
-    for (; placed < end; placed++) {
-      forEachNode(rows[placed] as Placed, node => insert(parent, node, before))
-    }
-  }
-  rows.forEach((row, index) => {
+  let firstWaiting = 0
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index] as Placed
     const { position } = row
     const following = rows[index + 1]?.position ?? -1
     const hasJumpedAhead = lastStayed < following && following < position
     if (position > lastStayed && !hasJumpedAhead) {
+      if (firstWaiting < index) insert(rows.slice(firstWaiting, index), row.firstNode)
       lastStayed = position
-      placeUpTo(index, row.firstNode)
-      placed++
+      firstWaiting = index + 1
     }
     row.position = index
-  })
-  placeUpTo(rows.length, anchor)
+  }
+  insert(rows.slice(firstWaiting), anchor)
 }
 
-function insert(parent: ParentNode, node: ChildNode, before: Node): void {
-  // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
-  if (parent.moveBefore && node.parentNode === parent) parent.moveBefore(node, before)
-  else parent.insertBefore(node, before)
+function insert(rows: Placed[], before: Node): void {
+  const parent = before.parentNode as ParentNode
+  const move = (node: ChildNode): void => {
+    // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
+    if (parent.moveBefore && node.parentNode === parent) parent.moveBefore(node, before)
+    else parent.insertBefore(node, before)
+  }
+  for (const row of rows) forEachNode(row, move)
 }
 
 function forEachNode({ firstNode, lastNode }: Placed, visit: (node: ChildNode) => void): void {

@@ -1,4 +1,5 @@
 import { unwrap } from '../store/markers.js'
+import { isObject } from '../store/objects.js'
 import { Template } from './template.js'
 
 interface Call<Result> {
@@ -23,11 +24,11 @@ export function memo<Inputs extends unknown[], Result>(
   return (...inputs) => {
     const first = inputs[0]
     // A primitive cannot be a weak key, so those calls share one entry.
-    const owner = Object(first) === first ? (first as object) : calls
+    const owner = isObject(first) || typeof first === 'function' ? first : calls
     const last = calls.get(owner)
     if (last && isSameCall(last, inputs)) return last.output
 
-    const hasCursor = inputs.some(input => unwrap(input) !== input)
+    const hasCursor = inputs.some(isCursor)
     const inputValues = hasCursor ? inputs.map(unwrap) : undefined
     const output = Component(...inputs)
     markMemoized(output)
@@ -35,6 +36,8 @@ export function memo<Inputs extends unknown[], Result>(
     return output
   }
 }
+
+const isCursor = (input: unknown): boolean => unwrap(input) !== input
 
 function isSameCall(last: Call<unknown>, inputs: unknown[]): boolean {
   return (
@@ -44,7 +47,10 @@ function isSameCall(last: Call<unknown>, inputs: unknown[]): boolean {
 }
 
 function isSameList(one: unknown[], other: unknown[]): boolean {
-  return one.length === other.length && one.every((item, index) => Object.is(item, other[index]))
+  for (let index = 0; index < one.length; index++) {
+    if (!Object.is(one[index], other[index])) return false
+  }
+  return one.length === other.length
 }
 
 function markMemoized(output: unknown): void {

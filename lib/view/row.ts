@@ -3,12 +3,11 @@
 // can change kind freely.
 
 import { Hole } from 'uhtml'
-import { unwrap } from '../store/markers.js'
 import { isObject } from '../store/objects.js'
 import { arrange, matchRows, type Placed } from './list.js'
 import { Listener } from './listener.js'
 import { misplacedHole, type Plan, type Spot } from './scan.js'
-import { html, Template } from './template.js'
+import { Template } from './template.js'
 import { isList, itemsOf, resolve, toChildText } from './values.js'
 
 /** µhtml's record of a drawn template: `a` is its strings, `b` its DOM, and `c` its holes. */
@@ -18,18 +17,15 @@ export interface Row extends Placed {
   cache: Cache
   /** For each spot: a child hole's rows, or what its binding remembers. */
   memories: unknown[]
-  /** The `memo` result that the row shows, if it shows one. */
-  drawn: Template | undefined
 }
 
 /** Shows the content just before `anchor`, reusing the old rows that fit, and returns the new rows. */
 export function drawList(anchor: Node, content: unknown, oldRows: Row[] = []): Row[] {
-  const templates = Array.from(itemsOf(content), toTemplate)
-  const { rows, leftovers } = matchRows(oldRows, templates)
+  const { rows, changes, leftovers } = matchRows(oldRows, itemsOf(content))
   // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
-  const drawn = templates.map((template, index) => drawRow(template, rows[index]))
-  arrange(anchor, drawn, leftovers)
-  return drawn
+  for (const { template, index } of changes) rows[index] = drawRow(template, rows[index])
+  if (leftovers) arrange(anchor, rows as Row[], leftovers)
+  return rows as Row[]
 }
 
 /** Turns off every event handler in these rows. */
@@ -38,27 +34,23 @@ export function silence(memory: unknown): void {
   if (Array.isArray(memory)) for (const row of memory as Row[]) row.memories.forEach(silence)
 }
 
-/** Every item in a list is a row, so any other value gets a template that is just a hole. */
-function toTemplate(item: unknown): Template {
-  if (item instanceof Template) return item
-  const value = resolve(unwrap(item))
-  if (value instanceof Template) return value
-  const wrapper = html`${value}`
-  if (value instanceof Node) wrapper.rowKey = value
-  return wrapper
-}
-
 function drawRow(template: Template, row: Row | undefined): Row {
   if (row?.drawn === template) return row
   if (row) row.drawn = undefined
 
   const { plan, holeValues } = template
   const { spots } = plan
-  const values = spots.map(({ read, binding }) =>
-    binding ? read(holeValues) : resolve(read(holeValues)),
-  )
+  const values = new Array(spots.length)
+  const prepared = new Array(spots.length)
+  for (let index = 0; index < spots.length; index++) {
+    const { read, binding } = spots[index] as Spot
+    const value = binding ? read(holeValues) : resolve(read(holeValues))
+    values[index] = value
+    if (binding) prepared[index] = binding.prepare(value)
+    else prepared[index] = needsRows(value) ? '' : toChildText(value)
+  }
   const cache = row?.cache ?? { a: null, b: null, c: [] }
-  const dom = write(plan, values, cache)
+  const dom = write(plan, prepared, cache)
   row ??= createRow(template, dom, cache)
 
   for (let index = 0; index < spots.length; index++) {
@@ -73,12 +65,7 @@ function drawRow(template: Template, row: Row | undefined): Row {
   return row
 }
 
-function write(plan: Plan, values: unknown[], cache: Cache): Node {
-  const prepared = plan.spots.map(({ binding }, index) => {
-    const value = values[index]
-    if (binding) return binding.prepare(value)
-    return needsRows(value) ? '' : toChildText(value)
-  })
+function write(plan: Plan, prepared: unknown[], cache: Cache): Node {
   try {
     return new Hole(plan.isSvg, plan.strings, prepared).toDOM(cache)
   } catch (error) {

@@ -1,4 +1,6 @@
+import { unwrap } from '../store/markers.js'
 import { type Plan, scan } from './scan.js'
+import { resolve } from './values.js'
 
 /** What `html` and `svg` return: a description of some DOM, which does nothing until it is drawn. */
 export class Template {
@@ -52,3 +54,13 @@ export const html: Tag = createTag(false)
  * html`<svg>${points.map(point => svg`<circle cx=${point.x} cy=${point.y} r="2" />`)}</svg>`
  */
 export const svg: Tag = createTag(true)
+
+/** Every item in a list is a row, so any other value gets a template that is just a hole. */
+export function toTemplate(item: unknown): Template {
+  if (item instanceof Template) return item
+  const value = resolve(unwrap(item))
+  if (value instanceof Template) return value
+  const wrapper = html`${value}`
+  if (value instanceof Node) wrapper.rowKey = value
+  return wrapper
+}
