@@ -1,0 +1,83 @@
+// Runs in the browser: times one operation on one entry's table, then checks the table.
+
+import { changes } from './rows.js'
+
+const nextFrame = requestAnimationFrame.bind(window)
+const painted = () => new Promise(resolve => nextFrame(() => setTimeout(resolve)))
+
+// Hyperapp draws on the next frame. Holding its callback lets that work be timed, without the wait.
+const held = []
+window.requestAnimationFrame = callback => held.push(callback)
+function flush() {
+  for (const callback of held.splice(0)) callback()
+}
+
+const rowNodes = () => [...document.querySelectorAll('tr')]
+const readRow = node => ({
+  id: Number(node.cells[0].textContent),
+  label: node.cells[1].textContent,
+})
+
+function check(name, count, before, nodesBefore) {
+  const nodes = rowNodes()
+  const rows = nodes.map(readRow)
+  const kept = { create: () => [], append: () => before, select: () => before }[name]
+  const expected = kept?.() ?? changes[name](before[4].id)({ rows: before }).rows
+  const added = rows.slice(expected.length)
+  const nodeById = new Map(before.map((row, index) => [row.id, nodesBefore[index]]))
+  const oldNodes = new Set(nodesBefore)
+  const selected = nodes.filter(node => node.className === 'danger')
+  const checks = {
+    'old rows': JSON.stringify(rows.slice(0, expected.length)) === JSON.stringify(expected),
+    'new rows':
+      added.length === (count ?? 0) &&
+      added.every(
+        (row, index) => row.label && row.id === added[0].id + index && !nodeById.has(row.id),
+      ),
+    keys: nodes.every((node, index) =>
+      index < expected.length ? nodeById.get(rows[index].id) === node : !oldNodes.has(node),
+    ),
+    selection:
+      name === 'select' ? selected.length === 1 && selected[0] === nodes[4] : !selected.length,
+  }
+  const failed = Object.keys(checks).filter(key => !checks[key])
+  if (failed.length) throw new Error(`After ${name}, the table has the wrong ${failed}`)
+}
+
+export function prepare(start) {
+  const run = start(document.querySelector('main'))
+  const link = (index, cell) => rowNodes()[index].querySelector(`.${cell} a`)
+
+  async function reset(rowCount) {
+    run('clear')
+    flush()
+    if (rowCount) run('create', rowCount)
+    flush()
+    await painted()
+  }
+
+  async function measure({ name, count, from }) {
+    await reset(from)
+    if (name === 'select') link(7, 'label').click()
+    flush()
+    const nodesBefore = rowNodes()
+    const before = nodesBefore.map(readRow)
+    const target = name === 'select' ? link(4, 'label') : name === 'remove' && link(4, 'remove')
+    gc()
+    await painted()
+
+    const started = performance.now()
+    if (target) target.click()
+    else run(name, count)
+    flush()
+    const script = performance.now() - started
+    document.body.getBoundingClientRect()
+    const total = performance.now() - started
+
+    check(name, count, before, nodesBefore)
+    await reset(0)
+    return { script, total }
+  }
+
+  return { reset, measure }
+}

@@ -1,0 +1,3 @@
+import { start as startNanny } from './nanny.js'
+
+export const start = element => startNanny(element, Component => Component)
