@@ -46,6 +46,15 @@ export function createAddress(mode: Mode, base: string): Address {
   }
 
   function resolve(href: string): URL | undefined {
+    try {
+      return parse(href)
+    } catch {
+      // A malformed link, such as "http://", leads nowhere.
+      return undefined
+    }
+  }
+
+  function parse(href: string): URL | undefined {
     if (isHash && /^#!?\//.test(href)) return fromHash(href)
     if (!isHash || href[0] === '#') return new URL(href, isReal() ? document.baseURI : current())
     // A link that spells out this page's own address before the hash.
