@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config'
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
+  optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
     include: ['{lib,scripts,demos}/**/*.test.ts'],
     environment: 'jsdom',

@@ -47,6 +47,7 @@ function buildEntry(name) {
       // Library mode would keep whitespace and annotations, and these files go straight to browsers.
       rolldownOptions: {
         input: entries[name],
+        checks: { bundlerTimings: false },
         preserveEntrySignatures: 'strict',
         output: { entryFileNames: `${name}.js` },
       },

@@ -1,0 +1,42 @@
+/// <reference types="vite/client" />
+
+// The demos, for the gallery and the playground. Their sources are the demos' own files.
+
+/** Source text by file name. There is always an `index.html`. */
+export type Files = Record<string, string>
+
+export interface Demo {
+  /** Its folder. */
+  name: string
+  title: string
+  summary: string
+  files: Files
+}
+
+const sources = import.meta.glob<string>(
+  ['./*/*.{html,ts,css}', '!./{gallery,playground}/*', '!./*/*.test.ts'],
+  { query: '?raw', import: 'default', eager: true },
+)
+
+function demo(name: string, title: string, summary: string): Demo {
+  const folder = `./${name}/`
+  const files = Object.entries(sources)
+    .filter(([path]) => path.startsWith(folder))
+    .map(([path, text]) => [path.slice(folder.length), text])
+  return { name, title, summary, files: Object.fromEntries(files) }
+}
+
+export const demos: [Demo, ...Demo[]] = [
+  demo('hello-world', 'Hello World', 'The smallest app: a state and a View.'),
+  demo('hello-batman', 'Hello Batman', 'A button calls Update, and the page follows.'),
+  demo('counter', 'Counter', 'One number as the whole state, a component, and transformers.'),
+  demo('notes', 'Notes', 'A form and a list that survive a reload.'),
+  demo('counters', 'Counters', 'Cursors hand each component its own part of the state.'),
+  demo(
+    'cart',
+    'Shopping cart',
+    'Plain assignments, a derived total, undo, and a filter in the URL.',
+  ),
+  demo('planets', 'Planets', 'A small site with links, a parameter, a query and a not-found page.'),
+  demo('todomvc', 'TodoMVC', 'A larger app, in TypeScript and several files.'),
+]

@@ -1,0 +1,117 @@
+// Packs a project and the library into one HTML page that needs no network. Each module becomes a
+// data: URL in an import map. No line is added or removed, so an error's line is the editor's line.
+
+import { transform } from 'sucrase'
+import todoStyle from 'todomvc-app-css/index.css?raw'
+import notices from '../../dist/THIRD-PARTY-NOTICES.txt?raw'
+import licence from '../../LICENSE?raw'
+import type { Files } from '../catalog.js'
+import sharedStyle from '../style.css?raw'
+
+const builtFiles = import.meta.glob<string>(['../../dist/*.js', '!**/react.js'], {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
+
+/** The library's modules, by the name of their file in dist/. */
+const library = new Map(Object.entries(builtFiles).map(([path, code]) => [baseName(path), code]))
+
+const TODO_CREDIT = '/* todomvc-app-css, by Sindre Sorhus for TodoMVC, under CC BY 4.0 */'
+const outsideStyles = new Map([
+  ['../style.css', sharedStyle],
+  ['../../node_modules/todomvc-app-css/index.css', `${todoStyle}\n${TODO_CREDIT}`],
+])
+
+const IMPORT = /(\b(?:from|import)\s*\(?\s*)(["'`])([^"'`\n]+)\2/g
+const LINKED_FILE = /(<(?:link|script)\b[^>]*?\b(?:href|src)=)(["'])(.*?)\2/gi
+
+/** A file that does not compile. */
+export class SourceError extends Error {
+  readonly file: string
+  readonly line: number | undefined
+
+  constructor(file: string, cause: Error & { loc?: { line: number } }) {
+    super(cause.message, { cause })
+    this.file = file
+    this.line = cause.loc?.line
+  }
+}
+
+/** `prelude` is one line of HTML that runs before the project's own. */
+export function buildPage(files: Files, prelude = ''): string {
+  const imports: Record<string, string> = {}
+  const ownFile = (path: string): string | undefined =>
+    [path, path.replace(/\.js$/, '.ts'), `${path}.ts`, `${path}.js`]
+      .map(name => name.replace(/^\.\//, ''))
+      .find(name => Object.hasOwn(files, name))
+
+  /** Adds a module to the import map, along with what it imports, and returns its name there. */
+  function include(name: string, read: () => string): string {
+    if (name in imports) return name
+    imports[name] = ''
+    const code = link(read(), name in files).replace(/\/\/# sourceMappingURL=.*/, '')
+    imports[name] = dataUrl('text/javascript', `${code}\n//# sourceURL=${name}`)
+    return name
+  }
+
+  function resolve(specifier: string, isFromProject: boolean): string {
+    const file = isFromProject && ownFile(specifier)
+    if (file) return include(file, () => compile(file, files[file] ?? ''))
+    const entry = libraryEntry(specifier)
+    return entry ? include(`nanny-ts/${entry}`, () => library.get(entry) ?? '') : specifier
+  }
+
+  function link(code: string, isFromProject: boolean): string {
+    return code.replace(
+      IMPORT,
+      (_match, start, quote, specifier) =>
+        start + quote + resolve(specifier, isFromProject) + quote,
+    )
+  }
+
+  function embed(path: string): string {
+    const file = ownFile(path)
+    if (file && !file.endsWith('.css')) return imports[resolve(path, true)] ?? path
+    const style = file ? files[file] : outsideStyles.get(path)
+    return style === undefined ? path : dataUrl('text/css', style)
+  }
+
+  const page = link(files['index.html'] ?? '', true).replace(
+    LINKED_FILE,
+    (_match, start, _quote, path) => `${start}"${embed(path)}"`,
+  )
+  const head = `<meta charset="utf-8"><script type="importmap">${JSON.stringify({ imports })}</script>`
+  return page.replace(/^(\s*<!doctype[^>]*>)?/i, doctype => doctype + head + prelude)
+}
+
+/** The page, with the notices that must travel with the library. */
+export function buildDownload(files: Files): string {
+  const text = `This page includes nanny-ts.\n\n${licence}\n${notices}`.replaceAll('--', '==')
+  return `${buildPage(files)}\n<!--\n${text}-->\n`
+}
+
+/** Knows the library by its package name, and by any path or URL to one of its built files. */
+function libraryEntry(specifier: string): string | undefined {
+  const isLibrary = /^nanny-ts(\/|$)|(^\.|\bdist)\/\w+\.js$/.test(specifier)
+  const entry = specifier === 'nanny-ts' ? 'nanny' : baseName(specifier)
+  return isLibrary && library.has(entry) ? entry : undefined
+}
+
+function baseName(path: string): string {
+  return path.replace(/^.*\/|\.js$/g, '')
+}
+
+export function compile(file: string, source: string): string {
+  try {
+    return transform(source, { transforms: ['typescript'], disableESTransforms: true }).code
+  } catch (error) {
+    throw error instanceof Error ? new SourceError(file, error) : error
+  }
+}
+
+export function dataUrl(type: string, text: string): string {
+  // Half an emoji, left by a stray Backspace, cannot be encoded as it is.
+  const wellFormed = new TextDecoder().decode(new TextEncoder().encode(text))
+  return `data:${type};charset=utf-8,${encodeURIComponent(wellFormed)}`
+}

@@ -1,0 +1,36 @@
+// Builds site/: a static folder that works under any path.
+
+import { cpSync, existsSync, readdirSync } from 'node:fs'
+import { build } from 'vite'
+
+const BUNDLED = ['index.html', 'demos/playground/index.html', 'demos/todomvc/index.html']
+
+// package.json says that nothing has side effects, which is true of the library but not of an app.
+const keepExample = {
+  name: 'keep-example',
+  transform: (_code, id) => (id.endsWith('/example.js') ? { moduleSideEffects: true } : null),
+}
+
+await build({
+  plugins: [keepExample],
+  base: './',
+  logLevel: 'warn',
+  build: {
+    outDir: 'site',
+    // The stylesheets are small, and stay readable this way.
+    cssMinify: false,
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+    // The playground holds an editor and a TypeScript compiler.
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: { input: BUNDLED },
+  },
+})
+
+// The small demos go in untouched, so that View Source shows a page that anyone can copy.
+const plainPages = readdirSync('demos')
+  .map(name => `demos/${name}/index.html`)
+  .filter(page => existsSync(page) && !BUNDLED.includes(page))
+
+for (const path of [...plainPages, 'demos/style.css', 'dist', 'LICENSE']) {
+  cpSync(path, `site/${path}`, { recursive: true, filter: file => !/[\\/]types$/.test(file) })
+}
