@@ -1,0 +1,79 @@
+import { expect, SITE, test } from './fixtures.js'
+
+const visit = (page, name) => page.goto(`${SITE}demos/${name}`)
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
+
+test('Hello World runs from the built file, with no bundler', async ({ page }) => {
+  const scripts = []
+  page.on(
+    'request',
+    request => request.resourceType() === 'script' && scripts.push(new URL(request.url()).pathname),
+  )
+  await visit(page, 'hello-world/')
+  await expect(page.locator('h1')).toHaveText('Hello World')
+  expect(scripts).toEqual([`${SITE}dist/nanny.js`])
+})
+
+test('Hello Batman changes the name', async ({ page }) => {
+  await visit(page, 'hello-batman/')
+  await expect(page.locator('h1')).toHaveText('Hello Bruce Wayne')
+  await press(page, 'Change name')
+  await expect(page.locator('h1')).toHaveText('Hello Batman')
+})
+
+test('the counter counts from 10', async ({ page }) => {
+  await visit(page, 'counter/')
+  for (const [button, count] of [
+    ['+1', '11'],
+    ['×2', '22'],
+    ['−1', '21'],
+    ['Reset', '10'],
+  ]) {
+    await press(page, button)
+    await expect(page.locator('h1')).toHaveText(count)
+  }
+})
+
+test('notes survive a reload', async ({ page }) => {
+  await visit(page, 'notes/')
+  await page.getByLabel('New note').pressSequentially('Milk\n  \nTea\n<b>half')
+  await press(page, 'Delete Milk')
+  await page.reload()
+  await expect(page.locator('li')).toHaveText([/Tea/])
+  await expect(page.getByLabel('New note')).toHaveValue('<b>half')
+})
+
+test('counters can be added, changed and deleted', async ({ page }) => {
+  await visit(page, 'counters/')
+  for (const button of ['Add a counter', 'Increase 3', 'Delete 1', 'Decrease 2', 'Increase 3'])
+    await press(page, button)
+  await expect(page.locator('li span')).toHaveText(['Counter 2: 4', 'Counter 3: 2'])
+})
+
+test('the cart totals, undoes, saves, and keeps its filter in the address', async ({ page }) => {
+  await visit(page, 'cart/')
+  for (const button of ['Add Tea', 'Add Tea', 'Add Coffee', 'Remove Tea']) await press(page, button)
+  await expect(page.locator('output')).toHaveText('€9.70')
+  await page.getByLabel('Filter').pressSequentially('tea')
+  await press(page, 'Undo')
+  await expect(page).toHaveURL(/\?filter=tea$/)
+  await page.reload()
+  await expect(page.locator('output')).toHaveText('€13.20')
+  await expect(page.getByLabel('Products').locator('li')).toHaveCount(2)
+})
+
+test('the planets site has a list, a query, a detail page and a not-found page', async ({
+  page,
+}) => {
+  await visit(page, 'planets/')
+  await expect(page.locator('li')).toHaveCount(8)
+  await page.getByRole('link', { name: 'Giant' }).click()
+  await expect(page.locator('li')).toHaveCount(4)
+  await page.getByRole('link', { name: 'Saturn' }).click()
+  await page.reload()
+  await expect(page.locator('h1')).toHaveText('Saturn')
+  await page.goBack()
+  await expect(page.locator('h1')).toHaveText('The giant planets')
+  await page.getByRole('link', { name: 'Pluto' }).click()
+  await expect(page).toHaveTitle('Not found')
+})

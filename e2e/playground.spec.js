@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { expect, SITE, test } from './fixtures.js'
+
+const PLAYGROUND = `${SITE}demos/playground/`
+
+const preview = page => page.frameLocator('iframe')
+const editor = page => page.locator('.cm-content')
+const log = page => page.getByRole('log')
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
+
+async function write(page, text) {
+  await editor(page).press('ControlOrMeta+a')
+  await page.keyboard.insertText(text)
+}
+
+const script = (...lines) =>
+  ['<script type="module">', "import { Nanny, html } from 'nanny-ts'", ...lines, '</script>'].join(
+    '\n',
+  )
+
+test('every example runs', async ({ page }) => {
+  await page.goto(PLAYGROUND)
+  const headings = {
+    'Hello World': 'Hello World',
+    'Hello Batman': 'Hello Bruce Wayne',
+    Counter: '10',
+    Notes: 'Notes',
+    Counters: 'Counters',
+    'Shopping cart': 'Shop',
+    Planets: 'The planets',
+    TodoMVC: 'todos',
+  }
+  await expect(page.locator('option')).toHaveText(Object.keys(headings))
+  for (const [label, text] of Object.entries(headings)) {
+    await page.getByLabel('Example').selectOption({ label })
+    await expect(preview(page).locator('h1')).toHaveText(text)
+  }
+  await page.goBack()
+  await expect(preview(page).locator('h1')).toHaveText('The planets')
+  await expect(log(page)).toHaveText('')
+})
+
+test('an edit reruns, survives a reload and a change of example, and can be reset', async ({
+  page,
+}) => {
+  await page.goto(PLAYGROUND)
+  await write(
+    page,
+    script(
+      'Nanny({ View: () => html`<h1>Mine</h1><input>` })',
+      'document.querySelector("input").focus()',
+    ),
+  )
+  await expect(preview(page).locator('h1')).toHaveText('Mine')
+  await expect(editor(page)).toBeFocused()
+  await page.getByLabel('Example').selectOption('counter')
+  await page.reload()
+  await page.getByLabel('Example').selectOption('hello-world')
+  await expect(preview(page).locator('h1')).toHaveText('Mine')
+  page.on('dialog', dialog => dialog.accept())
+  await press(page, 'Reset')
+  await expect(preview(page).locator('h1')).toHaveText('Hello World')
+  await expect(editor(page)).toContainText("name: 'World'")
+})
+
+test('the console shows output, and errors with their line', async ({ page, errors }) => {
+  await page.goto(PLAYGROUND)
+  await write(page, script('console.log("<b>hi", { tags: new Set([1]) })', '', 'missing()'))
+  await expect(log(page).locator('p')).toHaveText([
+    '<b>hi {"tags":[1]}',
+    /missing is not defined.*line 5/,
+  ])
+  await write(page, script('const = 1'))
+  await expect(log(page)).toHaveText(/SyntaxError.*index.html, line 3/)
+  await write(page, script('const Update = Nanny({})', 'await 0', '', 'Update(5)'))
+  await expect(log(page)).toHaveText(/Update expected.*index.html, line 6/)
+  await log(page).getByRole('button').click()
+  await expect(page.locator('.cm-activeLine')).toHaveText('Update(5)')
+
+  await page.getByLabel('Example').selectOption('todomvc')
+  await press(page, 'main.ts')
+  await write(page, 'type T = 1\nconst n: T = 1\nthrow new Error("mine " + n)')
+  await expect(log(page)).toHaveText(/mine 1.*main.ts, line 3/)
+  await write(page, '\nconst = 1')
+  await expect(log(page)).toHaveText(/main.ts, line 2/)
+  errors.length = 0
+})
+
+test("saving and routing work in the preview, apart from the site's own storage", async ({
+  page,
+}) => {
+  await page.goto(`${PLAYGROUND}?example=todomvc`)
+  await preview(page).locator('.new-todo').pressSequentially('one\ntwo\n')
+  await preview(page).locator('.toggle').first().check()
+  await preview(page).getByRole('link', { name: 'Active' }).click()
+  await expect(preview(page).locator('.todo-list label')).toHaveText(['two'])
+  await page.reload()
+  await expect(preview(page).locator('li.completed')).toHaveText('one')
+  expect(await page.evaluate('Object.keys(localStorage)')).toEqual(['nanny-playground'])
+})
+
+test('a shared link runs only in the sandbox, and hides no edit of its reader', async ({
+  page,
+  browser,
+}) => {
+  await page.goto(PLAYGROUND)
+  await write(
+    page,
+    script(
+      'const attempt = read => { try { return read() } catch (error) { return error.name } }',
+      'const reads = [() => parent.document.title, () => parent.localStorage.secret, () => localStorage.secret]',
+      'Nanny({ View: () => ["🫖 ", reads.map(attempt).join()] })',
+    ),
+  )
+  await press(page, 'Share')
+  const link = await page.getByLabel('Link to share').inputValue()
+  expect(new URL(link).search).toBe('')
+
+  const reader = await browser.newPage()
+  await reader.goto(link.split('#')[0])
+  await reader.evaluate(() => localStorage.setItem('secret', 'told'))
+  await write(reader, '<h1>My own</h1>')
+  await reader.goto(link)
+  await expect(preview(reader).locator('body')).toHaveText('🫖 SecurityError,SecurityError,')
+  await reader.getByLabel('Example').selectOption('hello-world')
+  await expect(preview(reader).locator('h1')).toHaveText('My own')
+
+  await reader.goto(link.slice(0, -40))
+  await expect(reader.getByRole('status')).toContainText('damaged')
+  await reader.close()
+})
+
+for (const name of ['notes', 'todomvc']) {
+  test(`the download of ${name} is one file that runs and saves offline`, async ({
+    page,
+    context,
+  }, info) => {
+    await page.goto(`${PLAYGROUND}?example=${name}`)
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')])
+    const file = info.outputPath(download.suggestedFilename())
+    await download.saveAs(file)
+    await context.setOffline(true)
+    await page.goto(pathToFileURL(file).href)
+    await page.locator('input').pressSequentially('Offline\n')
+    await page.reload()
+    await expect(page.locator('li').first()).toContainText('Offline')
+    expect(readFileSync(file, 'utf8')).toContain('Andrea Giammarchi')
+  })
+}
