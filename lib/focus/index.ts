@@ -80,8 +80,9 @@ function createPosition(Update: Update<unknown>, path: Step[]): Position {
       ),
 
     Delete() {
-      if (!path.length)
+      if (!path.length) {
         throw new TypeError('The whole state cannot be deleted. Use Update.Replace.')
+      }
       set(() => REMOVE)
     },
 

@@ -61,6 +61,7 @@ function expectWritable(parent: unknown, key: string): void {
   const isWritable = Array.isArray(parent)
     ? INDEX.test(key)
     : parent == null || (isPlainObject(parent) && !isGetter(parent, key))
+  // `user.hasOwnProperty('name')` is a question, not a write.
   if (isWritable && key !== '__proto__' && key !== 'hasOwnProperty') return
   throw new TypeError(
     `A cursor cannot write "${key}" here. Use .Map, .Find or .Delete, or read the value first: cursor().${key}`,

@@ -32,8 +32,9 @@ export function copyOf<Kind extends Container>(container: Kind): Kind {
 
 export function withItem(container: Container, key: unknown, value: unknown): Container {
   if (container instanceof Map) return copyOf(container).set(key, value)
-  if (container instanceof Set)
+  if (container instanceof Set) {
     return new Set([...container].map(item => (item === key ? value : item)))
+  }
   if (key === '__proto__' || isGetter(container, key as string)) {
     throw new TypeError(`"${key}" cannot be assigned. Change the data that it comes from.`)
   }

@@ -74,8 +74,8 @@ export function createPlaces(Update: Update<unknown>): Places {
     const parent = place.parent && locate(place.parent) ? place.parent : undefined
     const occupant = parent && itemAt(parent.value, place.key)
     if (occupant === place.value) return true
-    if ((parent && findUnder(parent, place)) || (locate(root) && findUnder(root, place)))
-      return true
+    if (parent && findUnder(parent, place)) return true
+    if (locate(root) && findUnder(root, place)) return true
     // After an ordinary Update, the object under a key is the same thing in a newer form.
     // An index names nothing, so an item in a list is never guessed at.
     const isNewerForm =

@@ -1,7 +1,8 @@
 // Keeps live references out of the state.
 
 import { unwrap } from '../store/markers.js'
-import { copyOf, entriesOf, isCollection, isContainer } from './containers.js'
+import { merge } from '../store/objects.js'
+import { type Container, entriesOf, isContainer } from './containers.js'
 
 /** The state's own function behind each action. */
 export const methodOf = new WeakMap<object, unknown>()
@@ -13,18 +14,20 @@ export function toPlain(value: unknown, seen = new Map<unknown, unknown>()): unk
   if (seen.has(value)) return seen.get(value)
   seen.set(value, value)
 
-  const entries = entriesOf(value)
-  const plain = entries.map(entry => entry.map(part => toPlain(part, seen)) as [unknown, unknown])
-  const changed = plain.filter((entry, index) =>
-    entry.some((part, side) => !Object.is(part, entries[index]?.[side])),
-  )
-  if (!changed.length) return value
+  let hasReference = false
+  const entries = entriesOf(value).map(([key, item]): [unknown, unknown] => {
+    const [plainKey, plainItem] = [toPlain(key, seen), toPlain(item, seen)]
+    if (!Object.is(plainKey, key) || !Object.is(plainItem, item)) hasReference = true
+    return [plainKey, plainItem]
+  })
+  const plain = hasReference ? withEntries(value, entries) : value
+  seen.set(value, plain)
+  return plain
+}
 
-  const copy = isCollection(value)
-    ? value instanceof Map
-      ? new Map(plain)
-      : new Set(plain.map(([item]) => item))
-    : Object.assign(copyOf(value), Object.fromEntries(changed))
-  seen.set(value, copy)
-  return copy
+function withEntries(container: Container, entries: [unknown, unknown][]): Container {
+  if (container instanceof Map) return new Map(entries)
+  if (container instanceof Set) return new Set(entries.map(([item]) => item))
+  const items = Object.fromEntries(entries)
+  return Array.isArray(container) ? Object.assign([...container], items) : merge(container, items)
 }

@@ -172,8 +172,8 @@ export function createRoot(Update: Update<unknown>, tell: (operation: Operation)
       getPrototypeOf: () => Object.getPrototypeOf(current(place)),
       getOwnPropertyDescriptor(_blank, key) {
         const property = describe(key)
-        if (!property || !('value' in property))
-          return property && { ...property, configurable: true }
+        if (!property) return
+        if (!('value' in property)) return { ...property, configurable: true }
         const value = wrap(place, key, property.value)
         return { ...property, value, writable: true, configurable: !(isArray && key === 'length') }
       },

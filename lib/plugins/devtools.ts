@@ -29,8 +29,8 @@ export function devtools(name?: string): AnyPlugin {
     const extension = (globalThis as WithExtension).__REDUX_DEVTOOLS_EXTENSION__
     // Skipping and reordering need reducers to replay, so the monitor is told not to offer them.
     const monitor = extension?.connect({ name, features: { jump: true, export: true } })
-    return monitor && follow(Update, monitor)
-  }) as (Update: Update<unknown>) => unknown as AnyPlugin
+    return monitor && follow(Update as never, monitor)
+  }) as AnyPlugin
 }
 
 function follow(Update: Update<unknown>, monitor: Connection): () => void {

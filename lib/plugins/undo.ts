@@ -83,18 +83,24 @@ export function undo({
     }
   }
 
+  /** Only the first change shows for certain what the first state was. */
+  function startFrom(first: unknown): void {
+    const lookedUnchanged = present && !hasNewStep()
+    if (!future.length) present = { snapshot: snapshotOf(first) }
+    // The view first asked during this change, and so has drawn the wrong CanUndo.
+    if (lookedUnchanged && hasNewStep()) app?.()
+  }
+
   function plugin(Update: Update<unknown>): () => void {
     app = Update
     past = []
     future = []
     present = undefined
-    let isFirstChange = true
-    return Update.Subscribe((state, previous) => {
-      // If the view first asked during this very change, it was told that nothing had changed.
-      const wasMisled = isFirstChange && present && !hasNewStep()
-      if (isFirstChange && !future.length) present = { snapshot: snapshotOf(previous) }
-      isFirstChange = false
-      if (wasMisled && hasNewStep()) Update()
+    const stopWaiting = Update.Subscribe((_state, previous) => {
+      stopWaiting()
+      startFrom(previous)
+    })
+    return Update.Subscribe(state => {
       // What `After` derives from a change belongs to the same step.
       if (Object.is(state, Update.State)) record()
     })

@@ -74,8 +74,10 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
     write()
   }
 
-  const isIn = (address: URL) => (key: string) => address.searchParams.has(key)
-  const readPresent = (): void => read(keys.filter(isIn(new URL(location.href))))
+  function readPresent(): void {
+    const parameters = new URL(location.href).searchParams
+    read(keys.filter(key => parameters.has(key)))
+  }
 
   const listeners = Object.entries<EventListener>({
     // A jump to an anchor fires this too, and must not undo a value that is waiting its turn.
@@ -83,10 +85,8 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
     [ARRIVED]: readPresent,
     [LEAVING](event) {
       const address = (event as CustomEvent<URL>).detail
-      fill(
-        address,
-        keys.filter(key => !isIn(address)(key)),
-      )
+      const missing = keys.filter(key => !address.searchParams.has(key))
+      fill(address, missing)
     },
   })
 

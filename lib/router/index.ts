@@ -61,8 +61,8 @@ export function router<S = unknown>(
   }
   const pages = pagesOf(routes)
   const address = createAddress(mode, base)
-  const page = globalThis.document as Document | undefined
-  const arrival = page && createArrival()
+  const hasDocument = !!globalThis.document
+  const arrival = hasDocument ? createArrival() : undefined
   let app: Update<unknown> | undefined
   let defaultTitle = ''
   let last: Match<S> | undefined
@@ -87,11 +87,11 @@ export function router<S = unknown>(
 
   /** Applies the route's title and update, if the page is not the one already entered. */
   function enter(): void {
-    const { id, page: entering, route } = match()
+    const { id, page, route } = match()
     if (id === enteredId) return
     enteredId = id
-    if (page) page.title = entering?.title ?? defaultTitle
-    if (entering?.update) app?.(entering.update(route.params))
+    if (hasDocument) document.title = page?.title ?? defaultTitle
+    if (page?.update) app?.(page.update(route.params))
   }
 
   function show(): void {
@@ -141,7 +141,7 @@ export function router<S = unknown>(
 
   function plugin(Update: Update<unknown>): () => void {
     app = Update
-    defaultTitle = page?.title ?? ''
+    if (hasDocument) defaultTitle = document.title
     enteredId = undefined
     enter()
     globalThis.addEventListener?.('click', onClick)
@@ -154,8 +154,8 @@ export function router<S = unknown>(
   }
 
   function View(state: S): unknown {
-    const { page: shown, route } = match()
-    const content = shown?.view?.(state, route)
+    const { page, route } = match()
+    const content = page?.view?.(state, route)
     return arrival ? arrival.mark(content) : content
   }
 

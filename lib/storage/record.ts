@@ -21,11 +21,14 @@ export function openRecord(
 ): StoredRecord {
   const appVersion = setting('LocalStorageVersion') ?? 0
   const migrate = setting('LocalStorageMigrate')
-  const customArea = setting('LocalStorageArea')
+  let knownArea = setting('LocalStorageArea')
   if (!isVersion(appVersion)) throw new TypeError('LocalStorageVersion must be a whole number.')
 
   // In a sandboxed iframe even naming localStorage throws, so that waits for a `try`.
-  const area = () => customArea ?? localStorage
+  function area(): NonNullable<typeof knownArea> {
+    knownArea ??= localStorage
+    return knownArea
+  }
   const fits = (data: unknown): boolean =>
     isPlainObject(first) ? isPlainObject(data) : data !== undefined
   let lastRead: string | null | undefined

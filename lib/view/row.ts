@@ -94,7 +94,10 @@ function needsRows(value: unknown): boolean {
 }
 
 function drawChild(anchor: Text, value: unknown, rows: Row[] | undefined, owner: Row): unknown {
-  if (!needsRows(value)) return rows && void drawList(anchor, [], rows)
+  if (!needsRows(value)) {
+    if (rows) drawList(anchor, [], rows)
+    return
+  }
   // A user's node sits inside a row of its own, so it can leave without breaking a list.
   if (value === owner.rowKey && value instanceof Node) {
     if (value.nextSibling !== anchor) anchor.before(value)

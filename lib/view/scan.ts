@@ -56,8 +56,8 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
   }
 
   function refuseHole(text: string, start: number): void {
-    if (text.includes(HOLE))
-      throw misplacedHole(source.slice(Math.max(0, start - 20), position + 20))
+    if (!text.includes(HOLE)) return
+    throw misplacedHole(source.slice(Math.max(0, start - 20), position + 20))
   }
 
   /** Reads the next holes: a lone hole's value as it is, or else all joined with the text. */
