@@ -1,0 +1,79 @@
+import { transform } from 'sucrase'
+import { entries } from '../scripts/entries.js'
+import { examples, isTestExample } from '../scripts/examples.js'
+import { expect, test } from './fixtures.js'
+
+const imports = Object.fromEntries(
+  Object.keys(entries).map(name => [
+    name === 'nanny' ? 'nanny-ts' : `nanny-ts/${name}`,
+    `/dist/${name}.js`,
+  ]),
+)
+
+function pageOf({ language, code }) {
+  const icon = '<link rel="icon" href="data:,">'
+  if (language === 'html') return code + icon
+  return `<meta charset="utf-8">${icon}<script type="importmap">${JSON.stringify({ imports })}</script>
+    <script type="module">${transform(code, { transforms: ['typescript'] }).code}; window.hasRun = true</script>`
+}
+
+/** What each example in the README and the guide must do, by its heading. */
+const checks = {
+  async 'nanny-ts'(page) {
+    await page.click('button')
+    await page.reload()
+    await expect(page.locator('h1')).toHaveText('1')
+  },
+  'Hello World': page => expect(page.locator('h1')).toHaveText('Hello World'),
+  async 'Changing the state'(page) {
+    await page.dblclick('text=Add five')
+    await expect(page.locator('p')).toHaveText('That is plenty.')
+    await page.click('text=Reset')
+    await expect(page.locator('h1')).toHaveText('0')
+  },
+  async 'Forms and lists'(page) {
+    await page.locator('input').pressSequentially('Tea\nMilk\n')
+    await page.click('text=Remove')
+    await expect(page.locator('li')).toHaveText(['Milk Remove'])
+  },
+  async Saving(page) {
+    await page.clock.setFixedTime(0)
+    await page.click('button')
+    await page.reload()
+    await expect(page.locator('h1')).toHaveText('Glasses today: 1')
+  },
+  async 'Fetching data'(page) {
+    await expect(page.locator('p')).toContainText('JSON')
+    await page.route(/^https:/, route => route.fulfill({ json: { stargazers_count: 12 } }))
+    await page.click('text=Try again')
+    await expect(page.locator('p')).toHaveText('µhtml has 12 stars.')
+  },
+  async 'A saved app with pages'(page) {
+    await page.click('text=Sunday')
+    await page.fill('textarea', 'Walk')
+    await page.reload()
+    await expect(page.locator('textarea')).toHaveValue('Walk')
+    await page.click('text=Done')
+    await expect(page.locator('li').last()).toHaveText('Sunday Walk')
+  },
+  async TypeScript(page) {
+    await page.dblclick('button')
+    await expect(page.locator('h1')).toHaveText('Scores: 3, 3')
+  },
+}
+
+for (const example of examples) {
+  const { file, heading, language, code } = example
+  if (!/^(html|js|ts)$/.test(language) || isTestExample(example)) continue
+  const hasCheck = /README|guide/.test(file)
+  // Elsewhere, a block with no imports is a fragment.
+  if (!hasCheck && !code.startsWith('import')) continue
+
+  test(`${file}: ${heading}`, async ({ page, host }) => {
+    await page.route(/^https:/, route => route.fulfill({ body: 'a damaged answer' }))
+    host.html = pageOf(example)
+    await page.goto('/')
+    if (hasCheck) await checks[heading](page)
+    else expect(await page.evaluate('window.hasRun')).toBe(true)
+  })
+}
