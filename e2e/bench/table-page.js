@@ -51,6 +51,9 @@ export function prepare(start) {
   async function reset(rowCount) {
     run('clear')
     flush()
+    // Nodes left behind would pile up, and slow each sample more than the last.
+    const leftovers = document.querySelector('tbody').childNodes.length
+    if (leftovers > 5) throw new Error(`The cleared table still holds ${leftovers} nodes`)
     if (rowCount) run('create', rowCount)
     flush()
     await painted()

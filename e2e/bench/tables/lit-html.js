@@ -6,12 +6,15 @@ import { byName, changes, drawOnChange } from '../rows.js'
 export function start(element) {
   const Row = (row, isSelected) =>
     html`<tr class=${isSelected ? 'danger' : nothing}><td class="id">${row.id}</td><td class="label"><a @click=${() => apply(changes.select(row.id))}>${row.label}</a></td><td class="remove"><a @click=${() => apply(changes.remove(row.id))}><span aria-hidden="true"></span></a></td><td class="rest"></td></tr>`
-  const Table = ({ rows, selected }) =>
-    html`<table><tbody>${repeat(
+  const Rows = ({ rows, selected }) =>
+    repeat(
       rows,
       row => row.id,
       row => guard([row, row.id === selected], () => Row(row, row.id === selected)),
-    )}</tbody></table>`
+    )
+  // `repeat` leaves a comment behind for each row that it removes. `nothing` sweeps them away.
+  const Table = state =>
+    html`<table><tbody>${state.rows.length ? Rows(state) : nothing}</tbody></table>`
   const apply = drawOnChange(state => render(Table(state), element))
   return byName(apply)
 }
