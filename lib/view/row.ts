@@ -2,7 +2,7 @@
 // A child hole that holds more than text gets rows of its own, just before µhtml's text node, so it
 // can change kind freely.
 
-import { Hole } from 'uhtml'
+import type { Hole } from 'uhtml'
 import { isObject } from '../store/objects.js'
 import { arrange, matchRows, type Placed } from './list.js'
 import { Listener } from './listener.js'
@@ -67,7 +67,8 @@ function drawRow(template: Template, row: Row | undefined): Row {
 
 function write(plan: Plan, prepared: unknown[], cache: Cache): Node {
   try {
-    return new Hole(plan.isSvg, plan.strings, prepared).toDOM(cache)
+    plan.hole.v = prepared
+    return plan.hole.toDOM(cache)
   } catch (error) {
     // With nothing built, the browser's parser dropped or moved a hole, as it does in <template>.
     throw cache.a ? error : misplacedHole(plan.source)

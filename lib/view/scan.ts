@@ -1,6 +1,7 @@
 // Reads each distinct template once, and rewrites it into the narrow form that µhtml gets right:
 // one whole hole per attribute, and no stray `<` or `>` to confuse its search for tags.
 
+import { Hole } from 'uhtml'
 import { unwrap } from '../store/markers.js'
 import { attributeBinding, type Binding, textBinding } from './bindings.js'
 import { toText } from './values.js'
@@ -33,9 +34,11 @@ export interface Spot {
 }
 
 export interface Plan {
-  isSvg: boolean
-  /** The markup for µhtml, cut at each spot. */
-  strings: string[]
+  /**
+   * The markup for µhtml, cut at each spot. One Hole serves every draw: when none outlives a render,
+   * each full garbage collection makes V8 discard the optimised code that draws.
+   */
+  hole: Hole
   spots: Spot[]
   readKey?: Read
   source: string
@@ -138,7 +141,7 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
 
   let markup = ''
   while (position < source.length) markup += rewriteToken()
-  return { isSvg, strings: markup.split(HOLE), spots, readKey, source }
+  return { hole: new Hole(isSvg, markup.split(HOLE), []), spots, readKey, source }
 }
 
 export function misplacedHole(excerpt: string): Error {
