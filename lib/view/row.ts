@@ -76,6 +76,8 @@ function write(plan: Plan, prepared: unknown[], cache: Cache): Node {
 }
 
 function createRow({ plan, rowKey }: Template, dom: Node, cache: Cache): Row {
+  // µhtml grew this array item by item, so it has spare room that would be kept for every row.
+  cache.c = cache.c.slice()
   // µhtml puts a comment at each end of a template that is not a single node.
   const isFragment = dom instanceof DocumentFragment
   return {
