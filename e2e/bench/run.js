@@ -1,5 +1,5 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [memory] [saving] [--samples=15] [--only=nanny,lit-html]
+// npm run bench -- [table] [memory] [saving] [--samples=25] [--only=nanny,lit-html]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
@@ -21,7 +21,7 @@ const WARM_UPS = 3
 
 const { values: options, positionals: chosenParts } = parseArgs({
   allowPositionals: true,
-  options: { samples: { type: 'string', default: '15' }, only: { type: 'string' } },
+  options: { samples: { type: 'string', default: '25' }, only: { type: 'string' } },
 })
 const entries = options.only?.split(',') ?? ENTRIES
 const samples = Number(options.samples)

@@ -1,0 +1,41 @@
+// @vitest-environment node
+import { expect, it } from 'vitest'
+import { readDocument } from './examples.js'
+import { measureSizes } from './sizes.js'
+
+/** In gzipped bytes, just above the real sizes. */
+const BUDGETS = {
+  'nanny.js': 10_400,
+  'store.js': 3700,
+  'focus.js': 1480,
+  'live.js': 2680,
+  'plugins.js': 3120,
+  'react.js': 560,
+  'router.js': 2480,
+  'compat.js': 1260,
+  'connect()': 130,
+  'strict()': 450,
+  'undo()': 770,
+  'url()': 1010,
+  'devtools()': 1770,
+}
+
+const sizes = await measureSizes()
+const statedIn = (file, pattern) => Number(pattern.exec(readDocument(file))?.[1].replace(',', ''))
+
+it.each(Object.entries(sizes))(
+  '%s is within its budget, and its size in the docs is true',
+  (name, size) => {
+    expect(size).toBeLessThanOrEqual(BUDGETS[name])
+    const row = new RegExp(`^\\| \`${name.replace(/[.()]/g, '\\$&')}\` +\\| +([\\d,]+) \\|`, 'm')
+    // Builds of zlib differ by a few bytes.
+    expect(Math.abs(statedIn('docs/performance.md', row) - size)).toBeLessThanOrEqual(
+      5 + size / 200,
+    )
+  },
+)
+
+it("gives the main entry's true size in the README", () => {
+  const stated = statedIn('README.md', /([\d.]+) kB/) * 1000
+  expect(Math.abs(stated - sizes['nanny.js'])).toBeLessThan(100)
+})
