@@ -225,7 +225,11 @@ test('10,000 rows added and cleared 20 times leave no nodes or heap behind', asy
   })
   const session = await page.context().newCDPSession(page)
   async function measureAfter(cycles) {
-    for (let done = 0; done < cycles; done++) expect(await page.evaluate('cycle()')).toBe(10_000)
+    for (let done = 0; done < cycles; done++) {
+      expect(await page.evaluate('cycle()')).toBe(10_000)
+      // A WeakMap's table grows with the keys added between collections, and keeps that room.
+      await session.send('HeapProfiler.collectGarbage')
+    }
     await page.evaluate(
       () => new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve))),
     )
@@ -236,6 +240,6 @@ test('10,000 rows added and cleared 20 times leave no nodes or heap behind', asy
   const before = await measureAfter(1)
   const after = await measureAfter(20)
   expect(after.nodes).toBeLessThan(100)
-  // Ten bytes kept for each row that has been shown would be 2 MB.
-  expect(after.heap - before.heap).toBeLessThan(2e6)
+  // Two bytes kept for each row that has been shown would be 400 KB.
+  expect(after.heap - before.heap).toBeLessThan(400_000)
 })
