@@ -1,10 +1,11 @@
 // Values in a query string. Anyone can type one, so it must fit the type of its default.
 
+import { isCollection } from '../live/containers.js'
 import { isObject, type PlainObject } from '../store/objects.js'
 
 export function toParameter(value: unknown): string {
   if (value instanceof Date) return String(value.toJSON())
-  if (value instanceof Set || value instanceof Map) return JSON.stringify([...value])
+  if (isCollection(value)) return JSON.stringify([...value])
   return isObject(value) ? JSON.stringify(value) : String(value)
 }
 

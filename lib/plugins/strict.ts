@@ -1,4 +1,4 @@
-import { isPlainObject } from '../store/objects.js'
+import { isCollection, isContainer } from '../live/containers.js'
 import { isSetting } from '../store/settings.js'
 import type { AnyPlugin } from '../store/types.js'
 
@@ -9,10 +9,9 @@ export function strict(): AnyPlugin {
     const done = new WeakSet<object>()
 
     function freeze(value: unknown, isState = false): void {
-      const isCollection = value instanceof Map || value instanceof Set
-      if (!(isCollection || Array.isArray(value) || isPlainObject(value)) || done.has(value)) return
+      if (!isContainer(value) || done.has(value)) return
       done.add(value)
-      if (isCollection) for (const item of value.values()) freeze(item)
+      if (isCollection(value)) for (const item of value.values()) freeze(item)
       else Object.freeze(value)
       for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
         if (!(isState && isSetting(key))) freeze(property.value)
