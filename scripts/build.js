@@ -11,8 +11,8 @@ const BANNER = `/*! Includes µhtml, © Andrea Giammarchi, MIT and ISC: see ${NO
 
 // Properties that never leave the file that they are built into. A name that the DOM, µhtml or
 // a user's object might also have must not be listed.
-const PRIVATE = `plan spots binding prepare attach readKey rowKey holeValues isMemoized hole
-  firstNode lastNode memories drawn leftovers handler inputs inputValues isDone cache
+const PRIVATE = `plan spots bindings readKey rowKey holeValues isMemoized markup isSvg model
+  firstNode lastNode drawn leftovers handler inputs inputValues
   setting isSame catchUp guard cleanUp redraw giveUp readNew protect isMigrated`.split(/\s+/)
 
 const bundledPackages = new Set()

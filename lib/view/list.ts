@@ -1,21 +1,26 @@
-// Pairs a list's old rows with its new templates, and puts the rows in order.
-//
-// µhtml's own list code is not used: it takes rows out of the page to reorder them, which loses
-// focus, and it empties a row that has several roots when it does so.
+// Pairs a list's old rows with its new items, by position first and then by key, and draws them.
 
-import type { Plan } from './scan.js'
-import { type Template, toTemplate } from './template.js'
+import { arrange } from './arrange.js'
+import { Row } from './row.js'
+import type { Template } from './template.js'
 
-/** A run of sibling nodes in a list. */
-export interface Placed {
-  plan: Plan
-  rowKey: unknown
-  firstNode: ChildNode
-  lastNode: ChildNode
-  /** Its index when the list was last arranged, or -1 before that. */
-  position: number
-  /** The `memo` result that the row shows, if it shows one. */
-  drawn: Template | undefined
+type ToTemplate = (item: unknown) => Template
+
+/** Shows the items just before `anchor`, reusing the old rows that fit, and returns the new rows. */
+export function drawList(
+  anchor: Text,
+  items: unknown[],
+  oldRows: Row[],
+  toTemplate: ToTemplate,
+): Row[] {
+  const { rows, changes, leftovers } = matchRows(oldRows, items, toTemplate)
+  // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
+  for (const { template, index } of changes) {
+    rows[index] ??= new Row(template)
+    rows[index].draw(template)
+  }
+  if (leftovers) arrange(anchor, rows as Row[], leftovers)
+  return rows as Row[]
 }
 
 /** A template that has to be drawn, and its index in the list. */
@@ -24,7 +29,7 @@ interface Change {
   index: number
 }
 
-interface Match<Row> {
+interface Match {
   /** For each item, the old row to show it in, if there is one. */
   rows: (Row | undefined)[]
   changes: Change[]
@@ -33,7 +38,7 @@ interface Match<Row> {
 }
 
 /** This runs over every row on every render, so an unchanged row is visited only once. */
-export function matchRows<Row extends Placed>(oldRows: Row[], items: unknown[]): Match<Row> {
+function matchRows(oldRows: Row[], items: unknown[], toTemplate: ToTemplate): Match {
   const free: (Row | undefined)[] = oldRows.slice()
   const rows: (Row | undefined)[] = new Array(items.length)
   const changes: Change[] = []
@@ -59,25 +64,21 @@ export function matchRows<Row extends Placed>(oldRows: Row[], items: unknown[]):
   return { rows, changes, leftovers: free.filter(Boolean) as Row[] }
 }
 
-function take<Row extends Placed>(
-  free: (Row | undefined)[],
-  index: number,
-  template: Template,
-): Row | undefined {
+function take(free: (Row | undefined)[], index: number, template: Template): Row | undefined {
   // Reading outside an array is slow.
   const row = index >= 0 && index < free.length ? free[index] : undefined
-  if (!row || row.plan !== template.plan || row.rowKey !== template.rowKey) return
+  if (!row?.fits(template)) return
   free[index] = undefined
   return row
 }
 
 /** A row with no key can stand in for any other made from the same template. */
-function identify(item: Placed | Template): unknown {
+function identify(item: Row | Template): unknown {
   return item.rowKey ?? item.plan
 }
 
 /** Keys may repeat, so each has a stack of positions, with the earliest on top. */
-function positionsByKey(rows: (Placed | undefined)[]): Map<unknown, number[]> {
+function positionsByKey(rows: (Row | undefined)[]): Map<unknown, number[]> {
   const positions = new Map<unknown, number[]>()
   for (let index = rows.length - 1; index >= 0; index--) {
     const row = rows[index]
@@ -87,46 +88,4 @@ function positionsByKey(rows: (Placed | undefined)[]): Map<unknown, number[]> {
     else positions.set(identify(row), [index])
   }
   return positions
-}
-
-/** Removes the leftovers, and leaves `rows` in order just before `anchor`. */
-export function arrange(anchor: Node, rows: Placed[], leftovers: Placed[]): void {
-  for (const row of leftovers) forEachNode(row, node => node.remove())
-
-  // Rows that are still in order stay put. The others go in before the next row that stays.
-  let lastStayed = -1
-  let firstWaiting = 0
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index] as Placed
-    const { position } = row
-    const following = rows[index + 1]?.position ?? -1
-    const hasJumpedAhead = lastStayed < following && following < position
-    if (position > lastStayed && !hasJumpedAhead) {
-      if (firstWaiting < index) insert(rows.slice(firstWaiting, index), row.firstNode)
-      lastStayed = position
-      firstWaiting = index + 1
-    }
-    row.position = index
-  }
-  insert(rows.slice(firstWaiting), anchor)
-}
-
-function insert(rows: Placed[], before: Node): void {
-  const parent = before.parentNode as ParentNode
-  const move = (node: ChildNode): void => {
-    // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
-    if (parent.moveBefore && node.parentNode === parent) parent.moveBefore(node, before)
-    else parent.insertBefore(node, before)
-  }
-  for (const row of rows) forEachNode(row, move)
-}
-
-function forEachNode({ firstNode, lastNode }: Placed, visit: (node: ChildNode) => void): void {
-  let node = firstNode
-  while (node !== lastNode) {
-    const next = node.nextSibling as ChildNode
-    visit(node)
-    node = next
-  }
-  visit(node)
 }

@@ -2,13 +2,13 @@
 
 import type { Renderer } from '../store/app.js'
 import { drawThenFinish } from './after-draw.js'
-import { watchEdits } from './fields.js'
-import { arrange } from './list.js'
-import { drawList, type Row, silence } from './row.js'
+import { forEachBinding } from './bindings/binding.js'
+import { Child } from './bindings/child.js'
+import { watchEdits } from './bindings/fields.js'
 
 export function createRenderer(): Renderer {
   const anchor = document.createTextNode('')
-  let rows: Row[] = []
+  const child = new Child(anchor)
   let renders = 0
   let chosen: unknown
   let root: ParentNode | undefined
@@ -16,22 +16,21 @@ export function createRenderer(): Renderer {
 
   function clear(): void {
     stopWatching?.()
-    silence(rows)
-    if (anchor.parentNode) arrange(anchor, [], rows)
+    forEachBinding(child, binding => binding.silence?.())
+    child.set('')
     anchor.remove()
-    rows = []
   }
 
   function draw(target: ParentNode, content: unknown): void {
     if (anchor.parentNode === target) {
-      rows = drawList(anchor, content, rows)
+      child.set(content)
       return
     }
     clear()
     // Drawn aside, so that a first render that fails leaves the page as it was.
     const fragment = document.createDocumentFragment()
     fragment.append(anchor)
-    rows = drawList(anchor, content)
+    child.set(content)
     stopWatching = watchEdits(target, () => renders)
     target.replaceChildren(fragment)
   }

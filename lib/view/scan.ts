@@ -1,13 +1,11 @@
 // Reads each distinct template once, and rewrites it into the narrow form that µhtml gets right:
 // one whole hole per attribute, and no stray `<` or `>` to confuse its search for tags.
 
-import { Hole } from 'uhtml'
 import { unwrap } from '../store/markers.js'
-import { attributeBinding, type Binding, textBinding } from './bindings.js'
+import { hasNamespace } from './bindings/attributes.js'
+import { bindAttribute, bindChild, bindTextOnly } from './bindings/choose.js'
+import { HOLE, misplacedHole, type Plan, type Read, type Spot } from './plan.js'
 import { toText } from './values.js'
-
-/** Stands for a hole while a template is handled as one string. */
-const HOLE = '\x01'
 
 const COMMENT = /<!--.*?(?:-->|$)/
 const START_TAG = /<([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?/
@@ -23,26 +21,6 @@ const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]+(?=\/$)|\S
 
 /** Elements whose content the browser reads as text, not as markup. */
 const TEXT_ONLY = /^(textarea|title|style|script)$/
-
-type Read = (values: unknown[]) => unknown
-
-export interface Spot {
-  /** Works out this spot's value from the values of the template's holes. */
-  read: Read
-  /** Absent for a child hole. */
-  binding?: Binding
-}
-
-export interface Plan {
-  /**
-   * The markup for µhtml, cut at each spot. One Hole serves every draw: when none outlives a render,
-   * each full garbage collection makes V8 discard the optimised code that draws.
-   */
-  hole: Hole
-  spots: Spot[]
-  readKey?: Read
-  source: string
-}
 
 export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
   // A chunk with an escape that JavaScript rejects, such as CSS's "\2022", exists only raw.
@@ -87,11 +65,10 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
       readKey = read
       return ''
     }
-    const binding = attributeBinding(tag, name)
-    spots.push({ read, binding })
+    spots.push({ read, bind: bindAttribute(tag, name) })
     // Only the parser can put an attribute such as xlink:href in its namespace.
-    const namespaced = /^x(link|ml):/.test(name) ? `${name}="" ` : ''
-    return `${namespaced}${binding.name}="${HOLE}"`
+    const namespaced = hasNamespace(name) ? `${name}="" ` : ''
+    return `${namespaced}spot="${HOLE}"`
   }
 
   function rewriteTextOnly(tag: string): string {
@@ -99,7 +76,7 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
     const hasHole = text.includes(HOLE)
     if (!hasHole && !text.includes('<')) return text
     const read = reader(parse(`<${tag}>${text}</${tag}>`).textContent as string)
-    spots.push({ read, binding: textBinding(hasHole && tag === 'textarea') })
+    spots.push({ read, bind: bindTextOnly(hasHole && tag === 'textarea') })
     return HOLE
   }
 
@@ -134,21 +111,14 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
     }
     if (token[0] === '<') refuseHole(token, start)
     return token.replaceAll(HOLE, () => {
-      spots.push({ read: reader(HOLE) })
+      spots.push({ read: reader(HOLE), bind: bindChild })
       return HOLE
     })
   }
 
   let markup = ''
   while (position < source.length) markup += rewriteToken()
-  return { hole: new Hole(isSvg, markup.split(HOLE), []), spots, readKey, source }
-}
-
-export function misplacedHole(excerpt: string): Error {
-  const quote = excerpt.replaceAll(HOLE, `\${…}`)
-  return new SyntaxError(
-    `A hole cannot go here: ${quote}\nPut it between well-nested tags, or in an attribute's value.`,
-  )
+  return { source, markup, isSvg, spots, readKey, model: undefined }
 }
 
 function parse(markup: string): HTMLElement {

@@ -1,8 +1,8 @@
 // Form fields have two writers: the state and the user. The state wins when it changes, and when an
 // update answers the user's own edit. At any other time, what the user has typed stays.
 
-import { afterDraw } from './after-draw.js'
-import { toText } from './values.js'
+import { afterDraw } from '../after-draw.js'
+import { toText } from '../values.js'
 
 export type Field = HTMLInputElement
 

@@ -1,0 +1,18 @@
+// Keeps a `javascript:` URL in a hole from becoming code.
+
+const URL_NAME = /^((xlink:)?href|src|(form)?action|data)$/
+
+/** Gives the value back, or `null` if it must be dropped. */
+export type Guard = (value: unknown) => unknown
+
+/** The guard for an attribute, if it takes a URL. */
+export function urlGuard(name: string): Guard | undefined {
+  return URL_NAME.test(name) ? value => (isScriptUrl(value) ? null : value) : undefined
+}
+
+/** Browsers skip control characters and spaces before a scheme, and tabs and newlines inside it. */
+function isScriptUrl(value: unknown): boolean {
+  const text =
+    typeof value === 'string' || value instanceof URL || Array.isArray(value) ? value : ''
+  return /^[^!-\uffff]*javascript:/i.test(text.toString().replace(/[\t\n\r]/g, ''))
+}

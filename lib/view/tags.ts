@@ -1,0 +1,34 @@
+import type { Plan } from './plan.js'
+import { scan } from './scan.js'
+import { Template } from './template.js'
+
+type Tag = (strings: TemplateStringsArray, ...values: unknown[]) => Template
+
+function createTag(isSvg: boolean): Tag {
+  const plans = new WeakMap<TemplateStringsArray, Plan>()
+  return (strings, ...values) => {
+    let plan = plans.get(strings)
+    if (!plan) {
+      if (!Array.isArray(strings)) throw new TypeError('Write html`<p>…</p>`, with no parentheses.')
+      plan = scan(strings, isSvg)
+      plans.set(strings, plan)
+    }
+    return new Template(plan, values)
+  }
+}
+
+/**
+ * Describes HTML. Values in holes stay text, and never become markup.
+ *
+ * @example
+ * html`<button class="big ${kind}" onclick=${save}>${label}</button>`
+ */
+export const html: Tag = createTag(false)
+
+/**
+ * Describes SVG shapes, for a hole inside an `<svg>` element.
+ *
+ * @example
+ * html`<svg>${points.map(point => svg`<circle cx=${point.x} cy=${point.y} r="2" />`)}</svg>`
+ */
+export const svg: Tag = createTag(true)
