@@ -16,7 +16,7 @@ export function createApp(
   first: unknown,
   options: unknown,
   sharedPlugins: Plugin<unknown>[],
-  renderer?: Renderer,
+  createRenderer?: (guard: (work: () => void) => void) => Renderer,
 ): Update<unknown> {
   const setting = settingsReader(first, options)
   const rules = rulesFor(first)
@@ -42,6 +42,7 @@ export function createApp(
     }
   }
 
+  const renderer = createRenderer?.(guard)
   const storage = createStorage(first, setting, report)
   const loop = createLoop(storage ? storage.restore() : first, {
     setting,

@@ -59,3 +59,10 @@ export function haveSameValues(one: object, other: object): boolean {
     })
   )
 }
+
+export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
+  for (let index = 0; index < one.length; index++) {
+    if (!Object.is(one[index], other[index])) return false
+  }
+  return one.length === other.length
+}

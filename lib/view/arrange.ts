@@ -1,13 +1,18 @@
-// Puts a list's rows in order.
+// Puts a list's rows in order, and takes away those that have left.
 //
 // µhtml's own list code is not used: it takes rows out of the page to reorder them, which loses
 // focus, and it empties a row that has several roots when it does so.
 
+import { nextOf, parentOf, unhidden } from '../dom/forms.js'
+import { forEachBinding } from './bindings/binding.js'
 import type { Row } from './row.js'
+import { stage } from './stage.js'
 
 /** Removes the leftovers, and leaves `rows` in order just before `anchor`. */
-export function arrange(anchor: Node, rows: Row[], leftovers: Row[]): void {
-  for (const row of leftovers) forEachNode(row, node => node.remove())
+export function arrange(anchor: Text, rows: Row[], leftovers: Row[]): void {
+  stage.mender.mend(anchor)
+  if (stage.cleanups) forEachBinding({ rows: leftovers }, binding => binding.cleanUp?.())
+  for (const row of leftovers) forEachNode(row, node => unhidden(node).remove())
 
   // Rows that are still in order stay put. The others go in before the next row that stays.
   let lastStayed = -1
@@ -18,31 +23,37 @@ export function arrange(anchor: Node, rows: Row[], leftovers: Row[]): void {
     const following = rows[index + 1]?.position ?? -1
     const hasJumpedAhead = lastStayed < following && following < position
     if (position > lastStayed && !hasJumpedAhead) {
-      if (firstWaiting < index) insert(rows.slice(firstWaiting, index), row.firstNode)
+      if (firstWaiting < index) insert(rows.slice(firstWaiting, index), row.firstNode, anchor)
       lastStayed = position
       firstWaiting = index + 1
     }
     row.position = index
   }
-  insert(rows.slice(firstWaiting), anchor)
+  insert(rows.slice(firstWaiting), anchor, anchor)
 }
 
-function insert(rows: Row[], before: Node): void {
-  const parent = before.parentNode as ParentNode
+function insert(rows: Row[], next: Node, anchor: Text): void {
+  const parent = anchor.parentNode as ParentNode
+  const container = unhidden(parent)
+  // A widget may have wrapped the next row in an element of its own, or taken it elsewhere.
+  let before: Node | null = next
+  while (before && parentOf(before) !== parent) before = parentOf(before)
+  before ??= anchor
+
   const move = (node: ChildNode): void => {
     // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
-    if (parent.moveBefore && node.parentNode === parent) parent.moveBefore(node, before)
-    else parent.insertBefore(node, before)
+    if (container.moveBefore && parentOf(node) === parent) container.moveBefore(node, before)
+    else container.insertBefore(node, before)
   }
   for (const row of rows) forEachNode(row, move)
 }
 
 function forEachNode({ firstNode, lastNode }: Row, visit: (node: ChildNode) => void): void {
-  let node = firstNode
-  while (node !== lastNode) {
-    const next = node.nextSibling as ChildNode
-    visit(node)
+  let node: ChildNode | null = firstNode
+  while (node && node !== lastNode) {
+    const next = nextOf(node)
+    if (!stage.mender.isStranger(node)) visit(node)
     node = next
   }
-  visit(node)
+  visit(lastNode)
 }

@@ -1,5 +1,5 @@
 import { unwrap } from '../store/markers.js'
-import { isObject } from '../store/objects.js'
+import { isObject, isSameList } from '../store/objects.js'
 import { Template } from './template.js'
 
 interface Call<Result> {
@@ -44,13 +44,6 @@ function isSameCall(last: Call<unknown>, inputs: unknown[]): boolean {
     isSameList(last.inputs, inputs) &&
     (!last.inputValues || isSameList(last.inputValues, inputs.map(unwrap)))
   )
-}
-
-function isSameList(one: unknown[], other: unknown[]): boolean {
-  for (let index = 0; index < one.length; index++) {
-    if (!Object.is(one[index], other[index])) return false
-  }
-  return one.length === other.length
 }
 
 function markMemoized(output: unknown): void {

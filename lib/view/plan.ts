@@ -85,9 +85,22 @@ function parsePlan({ markup, isSvg, source }: Plan): Parsed {
   try {
     return parse(markup.split(HOLE), isSvg)
   } catch {
+    // A page that refuses all markup gets an error of its own.
+    parseElement('')
     // The browser's parser dropped or moved a hole, as it does in <template>.
     throw misplacedHole(source)
   }
+}
+
+/** Has the browser read one element, since it knows best which entities to decode. */
+export function parseElement(markup: string): HTMLElement {
+  const template = document.createElement('template')
+  try {
+    template.innerHTML = markup
+  } catch (cause) {
+    throw new TypeError('This page enforces Trusted Types. Add a "default" policy.', { cause })
+  }
+  return template.content.firstChild as HTMLElement
 }
 
 export function quote(excerpt: string): string {

@@ -1,42 +1,75 @@
 // Shows an app's View in its Element.
 
+import { unhidden } from '../dom/forms.js'
 import type { Renderer } from '../store/app.js'
-import { drawThenFinish } from './after-draw.js'
-import { forEachBinding } from './bindings/binding.js'
+import { type Binding, forEachBinding } from './bindings/binding.js'
 import { Child } from './bindings/child.js'
-import { watchEdits } from './bindings/fields.js'
+import { watchEdits } from './edits.js'
+import { Mender } from './mend.js'
+import { onStage, type Stage } from './stage.js'
 
-export function createRenderer(): Renderer {
+export function createRenderer(guard: Stage['guard']): Renderer {
+  const mender = new Mender()
+  const stage: Stage = { mender, guard, cleanups: 0, fieldTasks: [], refTasks: [] }
   const anchor = document.createTextNode('')
-  const child = new Child(anchor)
+  const content = new Child(anchor)
   let renders = 0
   let chosen: unknown
   let root: ParentNode | undefined
+  /** The root that holds the content. */
+  let filled: ParentNode | undefined
   let stopWatching: (() => void) | undefined
 
   function clear(): void {
     stopWatching?.()
-    forEachBinding(child, binding => binding.silence?.())
-    child.set('')
+    forEachBinding(content, binding => binding.silence?.())
+    content.set('')
     anchor.remove()
+    filled = undefined
   }
 
-  function draw(target: ParentNode, content: unknown): void {
-    if (anchor.parentNode === target) {
-      child.set(content)
-      return
-    }
+  function fill(target: ParentNode, value: unknown): void {
     clear()
     // Drawn aside, so that a first render that fails leaves the page as it was.
     const fragment = document.createDocumentFragment()
     fragment.append(anchor)
-    child.set(content)
+    content.set(value)
     stopWatching = watchEdits(target, () => renders)
-    target.replaceChildren(fragment)
+    unhidden(target).replaceChildren(fragment)
+    filled = target
+  }
+
+  /** Puts back the rows that others have moved or removed, inside `memo` too. */
+  function mendLists(): void {
+    if (!mender.mayHaveLostRows) return
+    mender.mayHaveLostRows = false
+    const anchors: Text[] = []
+    function claim(hole: Binding): void {
+      if (!(hole instanceof Child) || !hole.rows) return
+      if (mender.claim(hole.anchor, hole.rows, hole.hasItems)) anchors.push(hole.anchor)
+    }
+    claim(content)
+    forEachBinding(content, claim)
+    for (const damaged of anchors) mender.mend(damaged)
+  }
+
+  function draw(target: ParentNode, value: unknown): void {
+    mender.pause()
+    try {
+      mendLists()
+      if (filled === target) content.set(value)
+      else fill(target, value)
+    } finally {
+      mender.watch(target)
+    }
   }
 
   return {
-    clear,
+    clear() {
+      mender.pause()
+      onStage(stage, clear)
+    },
+
     render(state, setting, Update) {
       const View = setting('View', state)
       if (!View) return
@@ -45,9 +78,13 @@ export function createRenderer(): Renderer {
       if (!root || element !== chosen) root = findRoot(element)
       chosen = element
       const target = root
-      const content = View(state, Update)
+      const value = View(state, Update)
       renders++
-      drawThenFinish(() => keepingFocus(target, () => draw(target, content)))
+      onStage(stage, () => {
+        keepingFocus(target, () => draw(target, value))
+        for (const task of [...stage.fieldTasks, ...stage.refTasks]) task()
+        mender.acceptRefs()
+      })
     },
   }
 }
@@ -62,7 +99,7 @@ function findRoot(element: unknown = document.body): ParentNode {
 
 /** Without moveBefore, moving a row drops the focus inside it. */
 function keepingFocus(root: Node, draw: () => void): void {
-  const scope = root.getRootNode() as Document
+  const scope = unhidden(root).getRootNode() as Document
   const focused = scope.activeElement as HTMLElement | null
   draw()
   if (

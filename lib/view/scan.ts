@@ -3,8 +3,17 @@
 
 import { unwrap } from '../store/markers.js'
 import { hasNamespace } from './bindings/attributes.js'
-import { bindAttribute, bindChild, bindTextOnly } from './bindings/choose.js'
-import { HOLE, misplacedHole, type Plan, type Read, type Spot } from './plan.js'
+import { bindChild, bindEditable } from './bindings/child.js'
+import { bindAttribute, bindTextOnly, isDefault, isHandler } from './bindings/choose.js'
+import {
+  HOLE,
+  misplacedHole,
+  type Plan,
+  parseElement,
+  quote,
+  type Read,
+  type Spot,
+} from './plan.js'
 import { toText } from './values.js'
 
 const COMMENT = /<!--.*?(?:-->|$)/
@@ -17,10 +26,18 @@ const TOKEN = new RegExp(
 )
 
 // In `r=5/>` the slash closes the tag. In `href=/about/>` it belongs to the value.
-const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]+(?=\/$)|\S*)))?/g
+// `[\t-\r ]` is HTML's white space. `\s` would also end a value at a no-break space.
+const ATTRIBUTE =
+  /([^\t-\r =/]+)(?:[\t-\r ]*=[\t-\r ]*(?:"([^"]*)"|'([^']*)'|([^\t-\r /]+(?=\/$)|[^\t-\r ]*)))?/g
 
 /** Elements whose content the browser reads as text, not as markup. */
 const TEXT_ONLY = /^(textarea|title|style|script)$/
+
+function needsBinding(tag: string, name: string, text: string): boolean {
+  if (text.includes(HOLE) || isDefault(tag, name)) return true
+  // A control named `parentNode` hides that member of its form, and would derail a walk of the DOM.
+  return /^(name|id)$/i.test(name) && /[A-Z]/.test(text) && text in Element.prototype
+}
 
 export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
   // A chunk with an escape that JavaScript rejects, such as CSS's "\2022", exists only raw.
@@ -54,13 +71,22 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
       )
   }
 
-  function rewriteAttribute(tag: string, name: string, value: string): string {
-    const quoted = `"${value.replaceAll('"', '&quot;').replaceAll('>', '&gt;')}"`
-    const isKey = isFirstElement && name === 'key'
-    if (!isKey && !value.includes(HOLE)) return `${name}=${quoted}`
+  /** A handler cannot be part of a text, so the hole counts and what stands beside it does not. */
+  function strayReader(name: string, text: string): Read {
+    console.warn(`${name}=${quote(text)} must be a lone hole. Remove what stands beside it.`)
+    const start = holesSeen
+    reader(text)
+    return values => text[0] === HOLE && unwrap(values[start])
+  }
 
-    // The browser knows best which entities to decode.
-    const read = reader(parse(`<i title=${quoted}>`).title)
+  function rewriteAttribute(tag: string, name: string, written?: string): string {
+    const value = written ?? (name === 'defaultChecked' ? name : '')
+    const quoted = `"${value.replaceAll('"', '&quot;').replaceAll('>', '&gt;')}"`
+    const text = value.includes('&') ? parseElement(`<i title=${quoted}>`).title : value
+    const isKey = isFirstElement && name === 'key'
+    if (!isKey && !needsBinding(tag, name, text)) return `${name}=${quoted}`
+
+    const read = isHandler(name) && text !== HOLE ? strayReader(name, text) : reader(text)
     if (isKey) {
       readKey = read
       return ''
@@ -75,7 +101,7 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
     const text = take(source.slice(position).search(new RegExp(`</${tag}|$`, 'i')))
     const hasHole = text.includes(HOLE)
     if (!hasHole && !text.includes('<')) return text
-    const read = reader(parse(`<${tag}>${text}</${tag}>`).textContent as string)
+    const read = reader(parseElement(`<${tag}>${text}</${tag}>`).textContent as string)
     spots.push({ read, bind: bindTextOnly(hasHole && tag === 'textarea') })
     return HOLE
   }
@@ -87,10 +113,15 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
       ATTRIBUTE,
       (_match, name: string, double, single, bare) => {
         refuseHole(name, start)
-        return rewriteAttribute(tag, name, double ?? single ?? bare ?? '')
+        return rewriteAttribute(tag, name, double ?? single ?? bare)
       },
     )
     isFirstElement = false
+    const isOnlyChild = source.startsWith(`${HOLE}</`, position)
+    if (isOnlyChild && /\scontenteditable\b/i.test(attributes)) {
+      spots.push({ read: reader(take(1)), bind: bindEditable })
+      return `<${written}${rewritten}>${HOLE}`
+    }
     const content = TEXT_ONLY.test(tag) && !rewritten.endsWith('/') ? rewriteTextOnly(tag) : ''
     return `<${written}${rewritten}>${content}`
   }
@@ -119,10 +150,4 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
   let markup = ''
   while (position < source.length) markup += rewriteToken()
   return { source, markup, isSvg, spots, readKey, model: undefined }
-}
-
-function parse(markup: string): HTMLElement {
-  const template = document.createElement('template')
-  template.innerHTML = markup
-  return template.content.firstChild as HTMLElement
 }

@@ -97,7 +97,7 @@ describe('attributes', () => {
     [html`<a href=/users/${7}/edit/>x</a>`, 'href="/users/7/edit/"'],
     [html`<a href="?a=${1}&copy=2&amp;b" />`, 'href="?a=1&amp;copy=2&amp;b"'],
     [html`<p title="a > b" class=${'c'} />`, 'title="a > b" class="c"'],
-    [html`<p style="width: ${5}%" />`, 'style="width: 5%"'],
+    [html`<p style="width: ${5}%" />`, 'style="width: 5%;"'],
     [html`<p title=${null} class=${false} ?hidden=${undefined} />`, ''],
     [html`<input disabled=${false} readonly=${0} required=${''}>`, ''],
     [html`<input disabled=${true} tabindex=${0} title=${''}>`, 'disabled="" tabindex="0" title=""'],

@@ -3,6 +3,7 @@
 
 import { isPlainObject, type PlainObject } from '../../store/objects.js'
 import type { Binding } from './binding.js'
+import type { Guard } from './urls.js'
 
 /** How one attribute in a template is written, for all of its rows. */
 export interface AttributeRule {
@@ -38,11 +39,11 @@ function writeAttribute(element: Element, name: string, value: unknown): void {
   else element.setAttribute(name, value as string)
 }
 
-/** Attributes for which "false" says something that their absence does not. */
-const TAKES_FALSE = /^(aria-|data-|(draggable|spellcheck|contenteditable)$)/
+/** `tag name` pairs for which "false" says something that no attribute at all does not. */
+const TAKES_FALSE = / (aria-|data-|(draggable|spellcheck|contenteditable)$)|^(option|button) value$/
 
-export function attributeRule(name: string, guard: (value: unknown) => unknown): AttributeRule {
-  const takesFalse = TAKES_FALSE.test(name.toLowerCase())
+export function attributeRule(tag: string, name: string, guard: Guard): AttributeRule {
+  const takesFalse = TAKES_FALSE.test(`${tag} ${name.toLowerCase()}`)
   const property = (name === 'readonly' ? 'readOnly' : name) as keyof Element
   return {
     name,
@@ -62,11 +63,7 @@ export function toggleRule(name: string): AttributeRule {
 }
 
 /** `.items=${value}` */
-export function bindProperty(
-  element: Element,
-  name: string,
-  guard: (value: unknown) => unknown,
-): Binding {
+export function bindProperty(element: Element, name: string, guard: Guard): Binding {
   // No value is equal to this one, so the first is always written.
   let written: unknown = Number.NaN
   return {
@@ -79,7 +76,7 @@ export function bindProperty(
 }
 
 /** `aria=${{ label }}` and `data=${{ id }}`. Any other value is an ordinary attribute. */
-export function bindGroup(element: HTMLElement, rule: AttributeRule): Binding {
+export function bindGroup(element: Element, rule: AttributeRule): Binding {
   const whole = new Attribute(element, rule)
   let written: unknown
   return {

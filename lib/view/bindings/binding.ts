@@ -4,14 +4,21 @@ export interface Binding {
   set(value: unknown): void
   /** The rows that it shows, if it is a hole between tags. */
   rows?: { bindings: Binding[] }[] | undefined
+  /** Called when its row leaves the page. */
+  cleanUp?(): void
   /** Called when the app is destroyed. */
   silence?(): void
 }
 
-/** Visits a binding, and those of every row inside it. */
-export function forEachBinding(binding: Binding, visit: (binding: Binding) => void): void {
-  visit(binding)
-  for (const row of binding.rows ?? []) {
-    for (const inner of row.bindings) forEachBinding(inner, visit)
+/** Visits the bindings of a hole's rows, and of every row inside those. */
+export function forEachBinding(
+  hole: Pick<Binding, 'rows'>,
+  visit: (binding: Binding) => void,
+): void {
+  for (const row of hole.rows ?? []) {
+    for (const binding of row.bindings) {
+      visit(binding)
+      forEachBinding(binding, visit)
+    }
   }
 }

@@ -1,11 +1,13 @@
 // A hole between tags. Its text node shows text, and anything more gets rows just before that node,
 // so the hole can change kind freely.
 
+import { nextOf } from '../../dom/forms.js'
 import { unwrap } from '../../store/markers.js'
 import { isObject } from '../../store/objects.js'
 import { drawList } from '../list.js'
 import { type Bind, HOLE, type Plan } from '../plan.js'
 import type { Row } from '../row.js'
+import { stage } from '../stage.js'
 import { Template } from '../template.js'
 import { isList, itemsOf, resolve, toChildText } from '../values.js'
 import type { Binding } from './binding.js'
@@ -14,6 +16,8 @@ export class Child implements Binding {
   readonly anchor: Text
   text = ''
   rows: Row[] | undefined
+  /** Whether the rows are a list's items, which no other script may move for good. */
+  hasItems = false
 
   constructor(anchor: Text) {
     this.anchor = anchor
@@ -23,6 +27,7 @@ export class Child implements Binding {
     const value = resolve(given)
     if (needsRows(value)) {
       this.showText('')
+      this.hasItems = isList(value)
       this.rows = drawList(this.anchor, itemsOf(value), this.rows ?? [], toTemplate)
       return
     }
@@ -33,7 +38,25 @@ export class Child implements Binding {
 
   showText(text: string): void {
     if (text === this.text) return
+    stage.mender.mend(this.anchor)
     this.anchor.data = this.text = text
+  }
+}
+
+/** The only content of a `contenteditable` element, whose nodes the browser changes as people type. */
+class EditableChild extends Child {
+  readonly element = this.anchor.parentNode as HTMLElement
+
+  override showText(text: string): void {
+    if (text === this.text) return
+    this.text = text
+    const { element, anchor } = this
+    // When the state only repeats what was typed, the caret must stay where it is.
+    // biome-ignore lint/performance/useDomNodeTextContent: handlers save either of the two
+    if (text === element.textContent || text === element.innerText) return
+    stage.mender.mend(anchor)
+    anchor.data = text
+    element.replaceChildren(anchor)
   }
 }
 
@@ -44,7 +67,10 @@ function needsRows(value: unknown): boolean {
 /** A user's node sits inside a row of its own, so it can leave without breaking a list. */
 const bindNode: Bind = (anchor: Text) => ({
   set(node: Node) {
-    if (node.nextSibling !== anchor) anchor.before(node)
+    if (nextOf(node) === anchor) return
+    stage.mender.mend(anchor)
+    stage.mender.adopt(node)
+    anchor.before(node)
   },
 })
 
@@ -56,6 +82,7 @@ function planForItem(bind: Bind, readKey?: Plan['readKey']): Plan {
 }
 
 export const bindChild: Bind = (anchor: Text) => new Child(anchor)
+export const bindEditable: Bind = (anchor: Text) => new EditableChild(anchor)
 
 const NODE_PLAN = planForItem(bindNode, readItem)
 const VALUE_PLAN = planForItem(bindChild)

@@ -1,62 +1,78 @@
 // Decides, once for each spot in a template, which binding takes its value to the page.
 
+import { unhidden } from '../../dom/forms.js'
 import type { Bind } from '../plan.js'
 import { toChildText } from '../values.js'
 import { Attribute, attributeRule, bindGroup, bindProperty, toggleRule } from './attributes.js'
 import type { Binding } from './binding.js'
-import { bindField, type Field } from './fields.js'
+import { bindDefault, type Control, Field } from './field.js'
 import { Listener } from './listener.js'
-import { bindRef } from './ref.js'
+import { Ref } from './ref.js'
+import { bindStyle, classRule } from './style.js'
 import { bindText } from './text.js'
 import { urlGuard } from './urls.js'
-
-export { bindChild } from './child.js'
 
 /** `tag name` pairs where the attribute is only a default, and the property is what shows. */
 const FIELD = /^((input|textarea|select) value|\w+ (checked|selected|indeterminate|muted))$/
 
+export const isDefault = (tag: string, name: string): boolean =>
+  /^(input|textarea) default(value|checked)$/i.test(`${tag} ${name}`)
+
+export const isHandler = (written: string): boolean => /^(@|on)/i.test(written)
+
 export function bindAttribute(tag: string, written: string): Bind {
+  if (written === 'ref') return (element: Element) => new Ref(element)
+  const bind = chooseBinding(tag, written)
+  // A property is assigned to the form itself, and no control can hide it from that.
+  const isHidable = tag === 'form' && (written[0] !== '.' || !!urlGuard(tag, written.slice(1)))
+  return isHidable ? (form: Element) => bind(unhidden(form) as never) : bind
+}
+
+function chooseBinding(tag: string, written: string): Bind {
   const prefix = /^[.?@]?/.exec(written)?.[0]
   const name = prefix ? written.slice(1) : written
   const lowerName = name.toLowerCase()
 
-  if (written === 'ref') return bindRef
-  if (prefix === '@' || (!prefix && lowerName.startsWith('on'))) {
+  if (isHandler(written)) {
     const type = prefix ? name : lowerName.slice(2)
     return (element: Element) => new Listener(element, type)
   }
 
   const isField = FIELD.test(`${tag} ${lowerName}`)
-  const field = (element: Field): Binding => ({
-    set: value => bindField(element, lowerName, value),
-  })
+  const field = (control: Control): Binding => new Field(control, lowerName)
   if (prefix === '?') {
     const rule = toggleRule(name)
     const toggle = (element: Element): Binding => new Attribute(element, rule)
     return isField ? both(toggle, field) : toggle
   }
   if (isField) return field
+  if (isDefault(tag, name)) {
+    return (control: Control) => bindDefault(control, lowerName === 'defaultchecked')
+  }
 
-  const guardUrl = urlGuard(lowerName)
+  const guardUrl = urlGuard(tag, lowerName)
   const guard = guardUrl ?? (value => value)
   // A built-in element's URL goes in as an attribute, since only an attribute can be taken away.
   if (prefix && (!guardUrl || tag.includes('-'))) {
     return (element: Element) => bindProperty(element, name, guard)
   }
+  if (lowerName === 'style') return bindStyle
 
-  const rule = attributeRule(name, guard)
+  const plainRule = attributeRule(tag, name, guard)
+  const rule = lowerName === 'class' ? classRule(plainRule) : plainRule
   const isGroup = name === 'aria' || (name === 'data' && tag !== 'object')
-  return (element: HTMLElement) =>
-    isGroup ? bindGroup(element, rule) : new Attribute(element, rule)
+  return (element: Element) => (isGroup ? bindGroup(element, rule) : new Attribute(element, rule))
 }
 
 /** The content of a `<textarea>`, `<style>` or the like. */
 export function bindTextOnly(isField: boolean): Bind {
-  // Once it has been typed in, a textarea no longer shows its content.
-  const field = (element: Field): Binding => ({
-    set: value => bindField(element, 'value', toChildText(value)),
-  })
-  return isField ? both(bindText, field) : bindText
+  return isField ? both(bindText, bindTextArea) : bindText
+}
+
+/** Once it has been typed in, a textarea no longer shows its content. */
+function bindTextArea(control: Control): Binding {
+  const field = new Field(control, 'value')
+  return { set: value => field.set(toChildText(value)) }
 }
 
 function both(...binds: Bind[]): Bind {

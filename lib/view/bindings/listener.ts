@@ -1,5 +1,12 @@
 import type { Binding } from './binding.js'
 
+/** The listeners that tell how a field is saved. No others are kept, so rows pay nothing. */
+const editListeners = new WeakMap<Element, Listener[]>()
+
+export function hasHandler(element: Element, type: 'input' | 'change'): boolean {
+  return !!editListeners.get(element)?.some(listener => listener.type === type && listener.handler)
+}
+
 /**
  * The one listener behind an event hole. A new inline handler on each render only changes a field
  * here, and unlike `element.onclick`, a handler that returns `false` cancels nothing.
@@ -13,6 +20,9 @@ export class Listener implements Binding {
   constructor(element: Element, type: string) {
     this.element = element
     this.type = type
+    if (type === 'input' || type === 'change') {
+      editListeners.set(element, [...(editListeners.get(element) ?? []), this])
+    }
   }
 
   /** `value` is a handler, or µhtml's `[handler, options]`, whose options are read once. */
@@ -22,7 +32,9 @@ export class Listener implements Binding {
     if (this.handler === undefined) {
       if (!handler) return
       if (typeof handler === 'string') {
-        console.warn(`on${this.type} needs a function, not "${handler}".`)
+        console.warn(
+          `<${this.element.localName} on${this.type}> needs a function, not "${handler}".`,
+        )
       }
       this.element.addEventListener(this.type, this, hasOptions ? value[1] : undefined)
     }

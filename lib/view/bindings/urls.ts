@@ -6,7 +6,11 @@ const URL_NAME = /^((xlink:)?href|src|(form)?action|data)$/
 export type Guard = (value: unknown) => unknown
 
 /** The guard for an attribute, if it takes a URL. */
-export function urlGuard(name: string): Guard | undefined {
+export function urlGuard(tag: string, name: string): Guard | undefined {
+  // An animation can give these to its link's `href`.
+  if (/^(set|animate) (to|from|by|values)$/.test(`${tag} ${name}`)) {
+    return value => (String(value).split(';').some(isScriptUrl) ? null : value)
+  }
   return URL_NAME.test(name) ? value => (isScriptUrl(value) ? null : value) : undefined
 }
 

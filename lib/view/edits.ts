@@ -1,0 +1,121 @@
+// Decides when fields go back to what the state says, though the state has not changed. That is how
+// a handler refuses or clears an edit.
+
+import { afterListeners } from '../dom/events.js'
+import { unhidden } from '../dom/forms.js'
+import { type Control, fieldsOf, groupOf, isTickable } from './bindings/field.js'
+import { hasHandler } from './bindings/listener.js'
+import { typing } from './bindings/typing.js'
+
+const FIELDS = 'input,textarea,select,option'
+
+/** Watches the fields inside `root`. Returns the function that stops it. */
+export function watchEdits(root: ParentNode, countRenders: () => number): () => void {
+  /** The number of renders at the `input` event of an edit that ends with `change`. */
+  let rendersAtInput: number | undefined
+  /** The text that handlers last saw while a word was being composed. */
+  let composed = ''
+
+  /** Waits for the event's last listener, so that every handler reads what the user really typed. */
+  function follow(event: Event, field: Control, finish: (wasAnswered: boolean) => void): void {
+    const renders = (event.type === 'change' ? rendersAtInput : undefined) ?? countRenders()
+    rendersAtInput = undefined
+    typing.event = event
+    typing.field = field
+    afterListeners(event, () => finish(countRenders() !== renders))
+  }
+
+  function onEdit(event: Event, field: Control): void {
+    follow(event, field, wasAnswered => {
+      const isOwed = field === typing.owed
+      const isSavedLater =
+        event.type !== 'change' && hasHandler(field, 'change') && !hasHandler(field, 'input')
+      typing.owed = undefined
+      if (isOwed || (wasAnswered && !isSavedLater)) restore(partsOf(field))
+    })
+  }
+
+  function restoreForm(form: Element): void {
+    const fields = [...unhidden(root).querySelectorAll<Control>(FIELDS)]
+    restore(fields.filter(field => field.form === form || unhidden(form).contains(field)))
+  }
+
+  const listeners: Record<string, (event: Event, target: Control) => void> = {
+    input(event, field) {
+      composed = field.value
+      // These fire `change` straight after `input`, and both make up one edit.
+      if (isTickable(field) || field.localName === 'select') rendersAtInput = countRenders()
+      else onEdit(event, field)
+    },
+
+    change: onEdit,
+
+    // A lost `compositionend` must not leave the field closed to the state.
+    focusout() {
+      typing.composingIn = undefined
+    },
+
+    compositionstart(_event, field) {
+      typing.composingIn = field
+      composed = field.value
+    },
+
+    compositionend(event, field) {
+      typing.composingIn = undefined
+      // Firefox's last `input` is still to come, and its handler must read the finished word.
+      if (field.value === composed) onEdit(event, field)
+    },
+
+    click(event, field) {
+      if (!isTickable(field)) return
+      // The browser undoes a prevented click only after the last listener.
+      setTimeout(() => event.defaultPrevented && restore(groupOf(field)))
+    },
+
+    submit(event, form) {
+      follow(event, form, wasAnswered => {
+        if (!wasAnswered) return
+        if (event.defaultPrevented) restoreForm(form)
+        else onceSent(form, () => restoreForm(form))
+      })
+    },
+
+    reset(event, form) {
+      setTimeout(() => event.defaultPrevented || restoreForm(form))
+    },
+  }
+
+  const onEvent = (event: Event): void =>
+    listeners[event.type]?.(event, event.composedPath()[0] as Control)
+
+  for (const type in listeners) unhidden(root).addEventListener(type, onEvent, true)
+  return () => {
+    for (const type in listeners) unhidden(root).removeEventListener(type, onEvent, true)
+  }
+}
+
+/** The fields that an edit of this element involves. */
+function partsOf(field: Control): Element[] {
+  return [...groupOf(field), ...unhidden(field).querySelectorAll(FIELDS)]
+}
+
+function restore(controls: Element[]): void {
+  for (const control of controls) for (const field of fieldsOf.get(control) ?? []) field.show()
+}
+
+/** The browser reads a form after `submit`, and a dialog's own `close` handler later still. */
+function onceSent(form: Element, callback: () => void): void {
+  const dialog = unhidden(form).closest('dialog')
+  let isClosing = !!dialog?.open
+  const finish = (): void => {
+    dialog?.removeEventListener('close', onClose)
+    callback()
+  }
+  function onClose(): void {
+    isClosing = false
+    setTimeout(finish)
+  }
+  dialog?.addEventListener('close', onClose)
+  // Whether this comes before or after `close` depends on the browser.
+  setTimeout(() => (isClosing && !dialog?.open) || finish())
+}
