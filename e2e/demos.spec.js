@@ -4,13 +4,14 @@ const visit = (page, name) => page.goto(`${SITE}demos/${name}`)
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
 
 test('Hello World runs from the built file, with no bundler', async ({ page }) => {
-  const scripts = []
-  page.on(
-    'request',
-    request => request.resourceType() === 'script' && scripts.push(new URL(request.url()).pathname),
-  )
   await visit(page, 'hello-world/')
   await expect(page.locator('h1')).toHaveText('Hello World')
+  const scripts = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .map(({ name }) => new URL(name).pathname)
+      .filter(path => path.endsWith('.js')),
+  )
   expect(scripts).toEqual([`${SITE}dist/nanny.js`])
 })
 

@@ -1,7 +1,7 @@
 import { transform } from 'sucrase'
 import { entries } from '../scripts/entries.js'
 import { examples, isTestExample } from '../scripts/examples.js'
-import { expect, test } from './fixtures.js'
+import { ENGINE, expect, test } from './fixtures.js'
 
 const imports = Object.fromEntries(
   Object.keys(entries).map(name => [
@@ -15,6 +15,11 @@ function pageOf({ language, code }) {
   if (language === 'html') return code + icon
   return `<meta charset="utf-8">${icon}<script type="importmap">${JSON.stringify({ imports })}</script>
     <script type="module">${transform(code, { transforms: ['typescript'] }).code}; window.hasRun = true</script>`
+}
+
+function keepRequestsHere() {
+  const { fetch } = window
+  window.fetch = (url, options) => fetch(String(url).replace('https://', '/outside/'), options)
 }
 
 /** What each example in the README and the guide must do, by its heading. */
@@ -37,14 +42,14 @@ const checks = {
     await expect(page.locator('li')).toHaveText(['Milk Remove'])
   },
   async Saving(page) {
-    await page.clock.setFixedTime(0)
+    if (ENGINE === 'chromium') await page.clock.setFixedTime(0)
     await page.click('button')
     await page.reload()
     await expect(page.locator('h1')).toHaveText('Glasses today: 1')
   },
-  async 'Fetching data'(page) {
-    await expect(page.locator('p')).toContainText('JSON')
-    await page.route(/^https:/, route => route.fulfill({ json: { stargazers_count: 12 } }))
+  async 'Fetching data'(page, host) {
+    await expect(page.locator('p')).toHaveText(/JSON|expected pattern/)
+    host.routes['/outside/'] = (_request, response) => response.end('{ "stargazers_count": 12 }')
     await page.click('text=Try again')
     await expect(page.locator('p')).toHaveText('µhtml has 12 stars.')
   },
@@ -70,10 +75,11 @@ for (const example of examples) {
   if (!hasCheck && !code.startsWith('import')) continue
 
   test(`${file}: ${heading}`, async ({ page, host }) => {
-    await page.route(/^https:/, route => route.fulfill({ body: 'a damaged answer' }))
+    host.scripts.push(keepRequestsHere)
+    host.routes['/outside/'] = (_request, response) => response.end('a damaged answer')
     host.html = pageOf(example)
     await page.goto('/')
-    if (hasCheck) await checks[heading](page)
+    if (hasCheck) await checks[heading](page, host)
     else expect(await page.evaluate('window.hasRun')).toBe(true)
   })
 }

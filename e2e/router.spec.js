@@ -1,4 +1,4 @@
-import { expect, pageFor, test } from './fixtures.js'
+import { expect, onlyIn, pageFor, test } from './fixtures.js'
 
 function site({ Nanny, html, router, url }, options) {
   const link = (path, id) => html`<a id=${id} href=${pages.Href(path)}><b>${id}</b></a> `
@@ -50,8 +50,8 @@ test('a click inside a plain link changes the route with no page load', async ({
   await expect(heading(page)).toHaveText('User 7')
 })
 
-test('clicks that ask for something else are left to the browser', async ({ page, open }) => {
-  await open(site, { path: '/app/', input: app })
+/** Gives a function that clicks a new link, and says whether the router took the click. */
+async function probeLinks(page) {
   await page.evaluate(() => {
     // Added after the router's, this listener sees what the router did, and then stops the browser.
     for (const type of ['click', 'auxclick']) {
@@ -61,7 +61,7 @@ test('clicks that ask for something else are left to the browser', async ({ page
       })
     }
   })
-  async function isTaken(attributes, how) {
+  return async (attributes, how) => {
     await page.evaluate(attributes => {
       window.wasTaken = undefined
       document.querySelector('#probe')?.remove()
@@ -72,11 +72,23 @@ test('clicks that ask for something else are left to the browser', async ({ page
     await page.click('#probe', how)
     return page.evaluate('wasTaken')
   }
-  const inside = 'href="/app/users/7"'
+}
+
+const inside = 'href="/app/users/7"'
+
+test('a middle click is left to the browser', async ({ page, open }) => {
+  onlyIn(['chromium', 'firefox'], "WebKit's driver ends a middle click as a left click.")
+  await open(site, { path: '/app/', input: app })
+  const isTaken = await probeLinks(page)
+  expect(await isTaken(inside, { button: 'middle' })).toBe(false)
+})
+
+test('clicks that ask for something else are left to the browser', async ({ page, open }) => {
+  await open(site, { path: '/app/', input: app })
+  const isTaken = await probeLinks(page)
   for (const key of ['Control', 'Meta', 'Shift', 'Alt']) {
     expect(await isTaken(inside, { modifiers: [key] }), key).toBe(false)
   }
-  expect(await isTaken(inside, { button: 'middle' })).toBe(false)
   const others = ['target="_blank"', 'download', 'rel="external nofollow"'].map(
     extra => `${inside} ${extra}`,
   )
@@ -215,9 +227,10 @@ test("after Destroy, links are the browser's again", async ({ page, open }) => {
 
 test('fast typing reaches the address within the limit that Safari sets', async ({
   page,
+  host,
   open,
 }) => {
-  await page.addInitScript(() => {
+  host.scripts.push(() => {
     window.calls = 0
     const { replaceState } = history
     history.replaceState = (...inputs) => {

@@ -1,4 +1,4 @@
-import { expect, pageFor, test } from './fixtures.js'
+import { expect, onlyIn, pageFor, test } from './fixtures.js'
 
 function listApp({ Nanny, html }, settings) {
   window.faults = []
@@ -10,10 +10,10 @@ function listApp({ Nanny, html }, settings) {
 const add = (page, item) =>
   page.evaluate(item => void Update(state => ({ items: [...state.items, item] })), item)
 const stored = (page, key = 'list') => page.evaluate(key => localStorage.getItem(key), key)
-const faultsOf = page => page.evaluate('faults')
+const faultsOf = page => page.evaluate(() => faults)
 
-async function secondTab(context) {
-  const tab = await context.newPage()
+async function secondTab(newTab) {
+  const tab = await newTab()
   await tab.goto('/')
   return tab
 }
@@ -50,10 +50,11 @@ test('data that breaks the first render is never overwritten', async ({ page, op
 
 test('two tabs each add an item, both show both, and no write bounces back', async ({
   page,
-  context,
+  host,
+  newTab,
   open,
 }) => {
-  await context.addInitScript(() => {
+  host.scripts.push(() => {
     window.writes = 0
     const { setItem } = Storage.prototype
     Storage.prototype.setItem = function (...pair) {
@@ -62,7 +63,7 @@ test('two tabs each add an item, both show both, and no write bounces back', asy
     }
   })
   await open(listApp)
-  const other = await secondTab(context)
+  const other = await secondTab(newTab)
   await add(page, 'a')
   await expect(other.locator('p')).toHaveText('a')
   await add(other, 'b')
@@ -71,10 +72,10 @@ test('two tabs each add an item, both show both, and no write bounces back', asy
   expect([await page.evaluate('writes'), await other.evaluate('writes')]).toEqual([1, 1])
 })
 
-test('a tab keeps its state when another clears storage', async ({ page, context, open }) => {
+test('a tab keeps its state when another clears storage', async ({ page, newTab, open }) => {
   await open(listApp)
   await add(page, 'a')
-  await (await secondTab(context)).evaluate(() => localStorage.clear())
+  await (await secondTab(newTab)).evaluate(() => localStorage.clear())
   await expect.poll(() => stored(page)).toBeNull()
   await add(page, 'b')
   expect(await stored(page)).toBe('{"items":["a","b"]}')
@@ -82,13 +83,13 @@ test('a tab keeps its state when another clears storage', async ({ page, context
 
 test('an old tab leaves alone what a newer version of the app has saved', async ({
   page,
-  context,
+  newTab,
   host,
   open,
 }) => {
   await open(listApp)
   host.html = pageFor(listApp, { LocalStorageVersion: 1 })
-  await add(await secondTab(context), 'new')
+  await add(await secondTab(newTab), 'new')
   await expect.poll(() => faultsOf(page)).toEqual([expect.stringContaining('newer version')])
   await add(page, 'old')
   expect(await stored(page)).toBe('{"LocalStorageVersion":1,"items":["new"]}')
@@ -123,11 +124,14 @@ test('a full quota keeps the last good copy, and saving resumes when there is ro
 test('in a sandboxed iframe the app runs in memory, and says so once', async ({ page, host }) => {
   host.html = `<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" srcdoc="${pageFor(listApp).replaceAll('"', '&quot;')}"></iframe>`
   await page.goto('/')
-  const frame = page.frames()[1]
-  await frame.waitForFunction('window.Update')
+  const list = page.frameLocator('iframe').locator('p')
+  const frame = {
+    evaluate: (code, input) =>
+      list.evaluate(new Function(`return (${code})(${JSON.stringify(input)})`)),
+  }
   await add(frame, 'a')
   await add(frame, 'b')
-  await expect(frame.locator('p')).toHaveText('a,b')
+  await expect(list).toHaveText('a,b')
   expect(await faultsOf(frame)).toEqual([expect.stringContaining('blocked')])
 })
 
@@ -136,6 +140,7 @@ test('a page that returns from the back/forward cache catches up before it can o
   launchOptions,
   host,
 }) => {
+  onlyIn(['chromium'], 'Only its driver can be told to leave the back/forward cache on.')
   const browser = await playwright.chromium.launch({
     ...launchOptions,
     ignoreDefaultArgs: ['--disable-back-forward-cache'],

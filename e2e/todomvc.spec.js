@@ -21,7 +21,7 @@ test('toggle all follows the todos, and the count and Clear completed follow too
   const toggleAll = page.locator('.toggle-all')
   await expect(page.locator('.todo-count')).toHaveText('3 items left')
   await expect(page.locator('.clear-completed')).toHaveCount(0)
-  await toggleAll.check()
+  await page.click('[for=toggle-all]')
   await expect(page.locator('li.completed')).toHaveCount(3)
   await expect(page.locator('.todo-count')).toHaveText('0 items left')
   await row(page, 1).locator('.toggle').uncheck()

@@ -1,4 +1,4 @@
-import { expect, test } from './fixtures.js'
+import { expect, onlyIn, test } from './fixtures.js'
 
 test('a field with a ref gets focus when it appears, and does not take it again', async ({
   page,
@@ -20,9 +20,10 @@ test('a field with a ref gets focus when it appears, and does not take it again'
 for (const hasMoveBefore of [true, false]) {
   test(`keyed rows keep text and focus through any change, ${hasMoveBefore ? 'with' : 'without'} moveBefore`, async ({
     page,
+    host,
     open,
   }) => {
-    if (!hasMoveBefore) await page.addInitScript(() => delete Element.prototype.moveBefore)
+    if (!hasMoveBefore) host.scripts.push(() => delete Element.prototype.moveBefore)
     await open(({ Nanny, html }) =>
       Nanny([...'abcd'], {
         View: ids => ids.map(id => html`<b key=${id}>${id}</b><input id=${id}>`),
@@ -42,6 +43,7 @@ test('removing the focused field applies both that update and the one from its b
   page,
   open,
 }) => {
+  onlyIn(['chromium'], 'No other engine fires blur on a field that is removed.')
   await open(({ Nanny, html }) => {
     const View = ({ isOpen, blurs }, Update) => html`<p>${blurs}</p>
       ${isOpen && html`<input onblur=${() => Update({ blurs: blurs + 1 })} onkeydown=${() => Update({ isOpen: false })}>`}`
@@ -212,6 +214,7 @@ test('10,000 rows added and cleared 20 times leave no nodes or heap behind', asy
   page,
   open,
 }) => {
+  onlyIn(['chromium'], 'No other engine lets a test count nodes and measure the heap.')
   await open(({ Nanny, html, memo }) => {
     const Row = memo(row => html`<li key=${row.id} onclick=${() => row}>${row.id}</li>`)
     let id = 0

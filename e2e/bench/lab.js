@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { chromium } from '@playwright/test'
 import sirv from 'sirv'
 import { build } from 'vite'
-import { findBrowser } from '../../scripts/browser.js'
+import { findEngine } from '../../scripts/browsers.js'
 
 const PAGE = `<!doctype html><style>
   table { width: 100%; border-collapse: collapse } td { padding: 8px; border-top: 1px solid #ddd }
@@ -39,7 +39,7 @@ export async function openLab(modules) {
   })
   await new Promise(resolve => server.listen(0, '127.0.0.1', resolve))
   const browser = await chromium.launch({
-    executablePath: findBrowser(),
+    executablePath: findEngine('chromium'),
     args: ['--js-flags=--expose-gc'],
   })
 

@@ -1,0 +1,67 @@
+// Finds the browser engines for the tests and the benchmark, and installs what it can.
+
+import { existsSync, readFileSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium } from '@playwright/test'
+import { run } from './run.js'
+
+export const ENGINES = {
+  chromium: {
+    setting: 'CHROMIUM_PATH',
+    programs: [
+      'chromium',
+      'chromium-browser',
+      'google-chrome',
+      'google-chrome-stable',
+      'chrome.exe',
+    ],
+    packages: 'chromium',
+  },
+  firefox: {
+    setting: 'FIREFOX_PATH',
+    programs: ['firefox-esr', 'firefox', 'firefox.exe'],
+    packages: 'firefox-esr',
+  },
+  webkit: {
+    setting: 'WEBKIT_DRIVER_PATH',
+    programs: ['WebKitWebDriver'],
+    // It has no headless mode, so it gets a screen in memory.
+    helpers: ['xvfb-run', 'xauth'],
+    packages: 'webkit2gtk-driver xvfb xauth',
+  },
+}
+
+function onPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  return names.flatMap(name => folders.map(folder => join(folder, name))).find(existsSync)
+}
+
+function isRootOnDebian() {
+  const release = '/etc/os-release'
+  return (
+    process.getuid?.() === 0 &&
+    existsSync(release) &&
+    /^ID=debian$/m.test(readFileSync(release, 'utf8'))
+  )
+}
+
+function look({ setting, programs, helpers = [] }) {
+  const named = process.env[setting]
+  if (!named) return helpers.every(name => onPath([name])) ? onPath(programs) : undefined
+  const path = existsSync(named) ? named : onPath([named])
+  if (path) return path
+  throw new Error(`${setting} is ${named}, which does not exist. Correct it or unset it.`)
+}
+
+/** The path of the engine's program, or `undefined` if it is missing and cannot be installed here. */
+export function findEngine(name) {
+  const engine = ENGINES[name]
+  if (!look(engine) && isRootOnDebian()) {
+    run(`apt-get update && apt-get install -y ${engine.packages}`, {
+      DEBIAN_FRONTEND: 'noninteractive',
+    })
+  }
+  if (look(engine) || name !== 'chromium') return look(engine)
+  run('npx playwright install chromium')
+  return chromium.executablePath()
+}
