@@ -5,19 +5,19 @@ import { measureSizes } from './sizes.js'
 
 /** In gzipped bytes, just above the real sizes. */
 const BUDGETS = {
-  'nanny.js': 10_400,
-  'store.js': 3700,
-  'focus.js': 1480,
-  'live.js': 2680,
-  'plugins.js': 3120,
+  'nanny.js': 13_540,
+  'store.js': 3680,
+  'focus.js': 1470,
+  'live.js': 2690,
+  'plugins.js': 3110,
   'react.js': 560,
-  'router.js': 2480,
-  'compat.js': 1260,
+  'router.js': 2470,
+  'compat.js': 1250,
   'connect()': 130,
   'strict()': 450,
   'undo()': 770,
-  'url()': 1010,
-  'devtools()': 1770,
+  'url()': 1000,
+  'devtools()': 1750,
 }
 
 const sizes = await measureSizes()

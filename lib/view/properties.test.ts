@@ -10,7 +10,16 @@ const shapes = [
   (one, two, key) => html`${one}<i key=${key}>-</i>${two}`,
   one => html`${one}`,
   memo((_one, _two, key) => html`<u>${key}</u><u></u>`),
+  (one, _two, key) => html`<s key=${key} ref=${[setUp, key]} ref=${[setUp, one]}>${one}</s>`,
 ]
+
+/** How many times each setup that has run was cleaned up. */
+let cleanups = []
+
+function setUp() {
+  const index = cleanups.push(0) - 1
+  return () => cleanups[index]++
+}
 
 const { tree } = fc.letrec(tie => ({
   tree: fc.oneof(
@@ -39,6 +48,89 @@ it('shows what a fresh render would, after any sequence of views', () => {
   const property = fc.property(fc.array(tree, { minLength: 2, maxLength: 6 }), trees => {
     const { show } = draw(null)
     for (const node of trees) expect(show(toView(node))).toBe(markupOf(draw(toView(node)).root))
+  })
+  fc.assert(property, RUNS)
+})
+
+it('cleans up each setup exactly once, after any sequence of views and Destroy', () => {
+  let setups = 0
+  const property = fc.property(fc.array(tree, { maxLength: 6 }), trees => {
+    cleanups = []
+    const { root, show, Update } = draw(null)
+    for (const node of trees) {
+      show(toView(node))
+      expect(cleanups.filter(count => !count)).toHaveLength(2 * root.querySelectorAll('s').length)
+    }
+    Update.Destroy()
+    expect(cleanups.filter(count => count !== 1)).toEqual([])
+    setups += cleanups.length
+  })
+  fc.assert(property, RUNS)
+  expect(setups).toBeGreaterThan(100)
+})
+
+function textsIn(root) {
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
+  const texts = []
+  while (walker.nextNode()) texts.push(walker.currentNode)
+  return texts
+}
+
+const translated = ({ data }) =>
+  Object.assign(document.createElement('font'), { textContent: data })
+
+/** What other scripts do. `pick` chooses one of a list. */
+const disturbances = {
+  normalize: root => root.normalize(),
+  translate(root) {
+    for (const text of textsIn(root)) if (text.data.trim()) text.replaceWith(translated(text))
+  },
+  translateOne(root, pick) {
+    const text = pick(textsIn(root).filter(({ data }) => data))
+    text?.before(translated(text))
+    text?.remove()
+  },
+  split: (root, pick) => pick(textsIn(root).filter(({ length }) => length > 1))?.splitText(1),
+  removeRow: (root, pick) => pick([...root.querySelectorAll('li')])?.remove(),
+  moveRow(root, pick) {
+    const rows = [...root.querySelectorAll('li')]
+    pick(rows)?.after(rows[0])
+  },
+  moveRowToEnd(root, pick) {
+    const row = pick([...root.querySelectorAll('li')])
+    if (row) pick([...root.querySelectorAll('ul')]).append(row)
+  },
+  addStranger(root, pick) {
+    pick([...root.querySelectorAll('ul,p')]).append(document.createElement('ins'))
+  },
+  addStrangerAmongRows: (root, pick) =>
+    pick([...root.querySelectorAll('li')])?.before(document.createElement('ins')),
+}
+
+it('shows the state after any mix of renders and outside changes, and leaves strangers', () => {
+  const Row = (id, round) =>
+    html`<li key=${id}>Row ${id}, ${round}${id % 2 ? html`<b>${round}</b>` : ''}</li>`
+  const page = (ids, round) => html`<p>Round ${round} has ${ids.map(id => `${id}/${round} `)}.</p>
+    <ul>${ids.filter(id => id < 4).map(id => Row(id, round))}</ul>
+    <ul>${ids.filter(id => id >= 4).map(id => Row(id, round))}</ul>`
+  const disturbance = fc.tuple(fc.constantFrom(...Object.keys(disturbances)), fc.nat(50))
+  const step = fc.tuple(
+    fc.shuffledSubarray([...Array(7).keys()]),
+    fc.array(disturbance, { maxLength: 4 }),
+  )
+  const property = fc.property(fc.array(step, { minLength: 2, maxLength: 5 }), steps => {
+    const { root, show } = draw(null)
+    let strangers = []
+    steps.forEach(([ids, changes], round) => {
+      show(page(ids, round))
+      const fresh = draw(page(ids, round)).root
+      const textsOf = scope => [...scope.querySelectorAll('p,ul,li')].map(node => node.textContent)
+      expect(textsOf(root)).toEqual(textsOf(fresh))
+      expect(strangers.filter(node => !node.isConnected)).toEqual([])
+      for (const [name, choice] of changes)
+        disturbances[name](root, all => all[choice % all.length])
+      strangers = [...root.querySelectorAll('ins')]
+    })
   })
   fc.assert(property, RUNS)
 })

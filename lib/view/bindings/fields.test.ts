@@ -85,3 +85,146 @@ it('selects the right option, whenever it arrives', () => {
     expect(find('select').value).toBe(expected)
   }
 })
+
+const nextTask = () => new Promise(resolve => setTimeout(resolve))
+const fire = (node, eventType) => node.dispatchEvent(new Event(eventType, { bubbles: true }))
+
+it('lets an untouched field follow its default, and leaves a touched one alone', () => {
+  const View = ({ text, size }) => html`<form>
+    <input id="a" defaultValue=${text}><input id="b" defaultValue=${text}>
+    ${[...'sml'].map(id => html`<input type="radio" name="size" id=${id} defaultChecked=${id === size}>`)}</form>`
+  const { find, Update } = mount({ text: 'one', size: 's', View })
+  type(find('#b'), 'mine')
+  find('#m').click()
+  Update({ text: 'two', size: 'l' })
+  const shown = () => [find('#a').value, find('#b').value, find(':checked').id]
+  expect(shown()).toEqual(['two', 'mine', 'm'])
+  find('form').reset()
+  expect(shown()).toEqual(['two', 'two', 'l'])
+})
+
+it('chooses the options of a multiple select, whenever they arrive', () => {
+  const page = (chosen, ids) =>
+    html`<select multiple value=${chosen}>${ids.map(id => html`<option>${id}</option>`)}</select>`
+  const { find, show } = draw(null)
+  for (const [chosen, ids, expected] of [
+    [[1, 3], [1, 2], ['1']],
+    [new Set([1, 3]), [1, 2, 3], ['1', '3']],
+    [null, [1, 2, 3], []],
+  ]) {
+    show(page(chosen, ids))
+    const options = [...find('select').options].filter(option => option.selected)
+    expect(options.map(option => option.value)).toEqual(expected)
+  }
+})
+
+it('spells out true and false as the value of an option or a radio button', () => {
+  const { root, find } = draw(html`
+    <select value=${false}><option value=${true} /><option value=${false} /></select>
+    <input type="radio" value=${true}><input type="radio" value=${false}>`)
+  const values = [...root.querySelectorAll('option,input')].map(field => field.value)
+  expect([find('select').value, ...values]).toEqual(['false', 'true', 'false', 'true', 'false'])
+})
+
+it('waits for the end of a composed word before it shows the state', () => {
+  const View = (text, Update) =>
+    html`<input value=${text} oninput=${event => Update(event.target.value.toUpperCase())}>`
+  const field = mount('', { View }).find('input')
+  fire(field, 'compositionstart')
+  type(field, 'ka')
+  expect(field.value).toBe('ka')
+  fire(field, 'compositionend')
+  expect(field.value).toBe('KA')
+})
+
+it.each([
+  ['az', text => text.toUpperCase(), 2],
+  ['az', text => text.replace('b', ''), 1],
+  ['ayz', text => text.slice(0, 3), 2],
+])('keeps the caret by what was typed into %j', (first, filter, caret) => {
+  const View = (text, Update) =>
+    html`<input value=${text} oninput=${event => Update(filter(event.target.value))}>`
+  const field = mount(first, { View }).find('input')
+  field.focus()
+  field.setRangeText('b', 1, 1, 'end')
+  fire(field, 'input')
+  expect(field.selectionStart).toBe(caret)
+})
+
+it('shows the state after a reset, and after a click that was prevented', async () => {
+  function flip(event) {
+    event.preventDefault()
+    Update(isOn => !isOn)
+  }
+  const View = isOn =>
+    html`<form><input value=${'kept'}><input type="checkbox" checked=${isOn} onclick=${flip}></form>`
+  const { find, Update } = mount(false, { View })
+  find('[type=checkbox]').click()
+  await nextTask()
+  expect(find('[type=checkbox]').checked).toBe(true)
+  find('form').reset()
+  await nextTask()
+  expect([find('input').value, find('[type=checkbox]').checked]).toEqual(['kept', true])
+})
+
+it.each([false, true])(
+  'keeps what was typed until the form is sent (in a dialog: %s)',
+  async is => {
+    const Form = Update => html`<form onsubmit=${() => Update()}><input value=${'old'}></form>`
+    const View = (_state, Update) =>
+      is ? html`<dialog open>${Form(Update)}</dialog>` : Form(Update)
+    const { find } = mount({ View })
+    type(find('input'), 'typed')
+    fire(find('form'), 'submit')
+    if (is) {
+      find('dialog').open = false
+      await nextTask()
+      fire(find('dialog'), 'close')
+    }
+    expect(find('input').value).toBe('typed')
+    await nextTask()
+    expect(find('input').value).toBe('old')
+  },
+)
+
+it('leaves contenteditable alone while the state repeats it, and replaces it otherwise', () => {
+  const { find, Update } = mount('a', { View: text => html`<div contenteditable>${text}</div>` })
+  const editor = find('div')
+  editor.innerHTML = 'a<b>b</b>'
+  Update('ab')
+  expect(editor.innerHTML).toBe('a<b>b</b>')
+  Update('new')
+  expect(editor.innerHTML).toBe('new')
+})
+
+it.each([
+  ['date', '2024-03-15', ''],
+  ['number', 5, 0],
+])('does not write over a half-typed %s', (kind, first, saved) => {
+  const View = (value, Update) =>
+    html`<input type=${kind} value=${value} oninput=${() => Update(saved)}>`
+  const { find, Update } = mount(first, { View })
+  const field = find('input')
+  const writes = []
+  // jsdom has no half-typed values, so the field is made to report one.
+  Object.defineProperties(field, {
+    validity: { value: { badInput: true } },
+    value: { get: () => '', set: text => writes.push(text) },
+  })
+  field.focus()
+  fire(field, 'input')
+  fire(field, 'change')
+  expect(writes).toEqual([])
+  Update(first)
+  expect(writes).toEqual([`${first}`])
+})
+
+it('lets a field that is saved on change be typed in while its form updates', () => {
+  const View = (state, Update) => html`<form oninput=${() => Update({ isDirty: true })}>
+    <input value=${state.name} onchange=${event => Update({ name: event.target.value.trim() })}></form>`
+  const field = mount({ name: '', View }).find('input')
+  type(field, 'Ada ')
+  expect(field.value).toBe('Ada ')
+  fire(field, 'change')
+  expect(field.value).toBe('Ada')
+})
