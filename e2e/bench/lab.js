@@ -16,19 +16,19 @@ const PAGE = `<!doctype html><style>
 
 export async function openLab(modules) {
   const outDir = mkdtempSync(join(tmpdir(), 'nanny-bench-'))
-  const input = Object.fromEntries(
-    modules.map(name => [name, join(import.meta.dirname, `${name}.js`)]),
-  )
-  const rolldownOptions = {
-    input,
-    preserveEntrySignatures: 'strict',
-    output: { entryFileNames: '[name].js' },
+  // One at a time, so that each is a single file.
+  for (const name of modules) {
+    const rolldownOptions = {
+      input: { [name]: join(import.meta.dirname, `${name}.js`) },
+      preserveEntrySignatures: 'strict',
+      output: { entryFileNames: '[name].js' },
+    }
+    await build({
+      configFile: false,
+      logLevel: 'warn',
+      build: { outDir, emptyOutDir: false, rolldownOptions },
+    })
   }
-  await build({
-    configFile: false,
-    logLevel: 'warn',
-    build: { outDir, emptyOutDir: true, rolldownOptions },
-  })
 
   const files = sirv(outDir)
   const server = createServer((request, response) => {

@@ -1,92 +1,111 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [memory] [saving] [--samples=25] [--only=nanny,lit-html]
+// npm run bench -- [table] [plain] [pages] [memory] [saving] [--quick] [--only=nanny,ivi]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { openLab } from './lab.js'
+import { median, printComparison, printTable, ratio } from './report.js'
 
-const ENTRIES = ['dom', 'nanny', 'nanny-no-memo', 'lit-html', 'preact', 'hyperapp', 'nanny-state']
+const CLOSEST = ['nanny', 'ivi', 'lit-html']
+const ENTRIES = [...CLOSEST, 'hyperapp', 'preact', 'nanny-state', 'dom']
+// The small operations are repeated on one table. The slow ones take a `share` of the samples.
 const OPERATIONS = {
   'create 1,000': { name: 'create', count: 1000, from: 0 },
   'replace 1,000': { name: 'create', count: 1000, from: 1000 },
-  'update every tenth': { name: 'update', from: 1000 },
-  select: { name: 'select', from: 1000 },
-  swap: { name: 'swap', from: 1000 },
-  'remove one': { name: 'remove', from: 1000 },
-  'create 10,000': { name: 'create', count: 10_000, from: 0 },
+  'update every tenth': { name: 'update', from: 1000, repeats: 7, share: 0.4 },
+  select: { name: 'select', from: 1000, repeats: 25, share: 0.4 },
+  swap: { name: 'swap', from: 1000, repeats: 15, share: 0.4 },
+  'remove one': { name: 'remove', from: 1000, repeats: 15, share: 0.4 },
+  'create 10,000': { name: 'create', count: 10_000, from: 0, share: 0.4 },
   'append 1,000': { name: 'append', count: 1000, from: 1000 },
   clear: { name: 'clear', from: 1000 },
 }
-const WARM_UPS = 3
 
 const { values: options, positionals: chosenParts } = parseArgs({
   allowPositionals: true,
-  options: { samples: { type: 'string', default: '25' }, only: { type: 'string' } },
+  options: { quick: { type: 'boolean' }, only: { type: 'string' } },
 })
-const entries = options.only?.split(',') ?? ENTRIES
-const samples = Number(options.samples)
-
-const median = times => times.toSorted((one, other) => one - other)[times.length >> 1]
-const geometricMean = values =>
-  Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length)
-const ratio = (one, other) => `${(one / other).toFixed(2)}×`
-
-function printTable(title, head, rows) {
-  const lines = [head, head.map((_, index) => (index ? '--:' : '---')), ...rows]
-  console.log(`\n### ${title}\n\n${lines.map(cells => `| ${cells.join(' | ')} |`).join('\n')}`)
-}
+const entries = options.only?.split(',') ?? (options.quick ? CLOSEST : ENTRIES)
+const [warmUps, samples] = options.quick ? [2, 13] : [3, 25]
 
 /** Takes turns, with a different starter each round, so that drift falls on all alike. */
-async function interleave(names, measure) {
+async function interleave(names, measure, share = 1) {
   const results = Object.fromEntries(names.map(name => [name, []]))
-  for (let round = 0; round < WARM_UPS + samples; round++) {
+  for (let round = -Math.round(warmUps * share); round < samples * share; round++) {
     for (const index of names.keys()) {
-      const name = names[(index + round) % names.length]
+      const name = names.at((index + round) % names.length)
       const result = await measure(name)
-      if (round >= WARM_UPS) results[name].push(result)
+      if (round >= 0) results[name].push(result)
     }
   }
   return results
 }
 
-async function openTable(lab, entry) {
+const mapValues = (record, change) =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]))
+
+async function openTable(lab, entry, skipsRows = true) {
   const page = await lab.openPage()
-  await page.evaluate(async entry => {
-    const { prepare } = await import('/table-page.js')
-    window.table = prepare((await import(`/tables/${entry}.js`)).start)
-  }, entry)
+  await page.evaluate(
+    async ([entry, skipsRows]) => {
+      const { prepare } = await import('/table-page.js')
+      window.table = prepare((await import(`/tables/${entry}.js`)).start, skipsRows)
+    },
+    [entry, skipsRows],
+  )
   return page
 }
 
 const measureOn = (page, operation) => page.evaluate(given => table.measure(given), operation)
 
-async function table(lab) {
+/** Gives a function that picks one kind of time out of the results. */
+async function runOperations(lab, names, skipsRows) {
   const pages = {}
-  for (const entry of entries) pages[entry] = await openTable(lab, entry)
-  const results = []
-  for (const operation of Object.values(OPERATIONS)) {
-    results.push(await interleave(entries, entry => measureOn(pages[entry], operation)))
-  }
-  for (const [kind, title] of [
-    ['script', 'Script, in ms'],
-    ['total', 'Script plus layout, in ms'],
-  ]) {
-    const medians = entry => results.map(result => median(result[entry].map(times => times[kind])))
-    const mean = entry => geometricMean(medians(entry))
-    printTable(
-      title,
-      ['operation', ...entries],
-      [
-        ...Object.keys(OPERATIONS).map((name, index) => [
-          name,
-          ...entries.map(entry => medians(entry)[index].toFixed(2)),
-        ]),
-        ['geometric mean', ...entries.map(entry => mean(entry).toFixed(2))],
-        ['**nanny ÷ this**', ...entries.map(entry => `**${ratio(mean('nanny'), mean(entry))}**`)],
-      ],
-    )
+  for (const name of names) pages[name] = await openTable(lab, name, skipsRows)
+  const results = {}
+  for (const [title, operation] of Object.entries(OPERATIONS)) {
+    const measure = name => measureOn(pages[name], operation)
+    results[title] = await interleave(names, measure, operation.share)
   }
   for (const page of Object.values(pages)) await page.close()
+  return kind =>
+    mapValues(results, row => mapValues(row, runs => median(runs.flat().map(run => run[kind]))))
+}
+
+async function table(lab) {
+  const timesOf = await runOperations(lab, entries, true)
+  printComparison('Script, in ms', timesOf('script'))
+  const { select: _causesNoLayout, ...totals } = timesOf('total')
+  printComparison('Script plus layout, in ms', totals)
+}
+
+async function plain(lab) {
+  const timesOf = await runOperations(lab, CLOSEST, false)
+  printComparison('Script with no rows skipped, in ms', timesOf('script'))
+}
+
+async function pages(lab) {
+  const call = (page, ...job) =>
+    page.evaluate(async ([task, name]) => (await import('/pages-page.js'))[task](name), job)
+  const forms = {}
+  for (const name of CLOSEST) forms[name] = await lab.openPage()
+  const keystroke = await interleave(CLOSEST, name => call(forms[name], 'keystroke', name))
+  const firstRender = await interleave(CLOSEST, async name => {
+    const page = await lab.openPage()
+    return call(page, 'firstRender', name).finally(() => page.close())
+  })
+  const rows = Object.entries({
+    'a keystroke among 50 fields': keystroke,
+    'from loading to 30 templates': firstRender,
+  }).map(([title, results]) => {
+    const times = CLOSEST.map(name => median(results[name]))
+    return [
+      title,
+      ...times.map(time => time.toFixed(3)),
+      ratio(times[0], Math.min(...times.slice(1))),
+    ]
+  })
+  printTable('Other pages, in ms', ['measure', ...CLOSEST, 'nanny ÷ faster peer'], rows)
 }
 
 async function memory(lab) {
@@ -104,7 +123,8 @@ async function memory(lab) {
       }
       const times = []
       for (let round = 0; round < 5; round++) {
-        times.push((await measureOn(page, { name: 'create', count, from: 0 })).script)
+        const [{ script }] = await measureOn(page, { name: 'create', count, from: 0 })
+        times.push(script)
       }
       const [empty, full] = [await heapWith(0), await heapWith(count)]
       const perRow = [
@@ -122,8 +142,8 @@ async function saving(lab) {
   const page = await lab.openPage()
   const rows = []
   for (const [size, bytes, repeats] of [
-    ['10 KB', 1e4, 100],
-    ['100 KB', 1e5, 20],
+    ['10 kB', 1e4, 100],
+    ['100 kB', 1e5, 20],
     ['1 MB', 1e6, 5],
   ]) {
     const times = await interleave(['nanny', 'zustand'], name =>
@@ -139,12 +159,16 @@ async function saving(lab) {
   printTable('One saved update, in ms', ['saved', 'nanny', 'zustand', 'nanny ÷ zustand'], rows)
 }
 
-const lab = await openLab(['table-page', 'saving-page', ...ENTRIES.map(entry => `tables/${entry}`)])
+const parts = { table, plain, pages, memory, saving }
+const usualParts = options.quick ? ['table', 'pages', 'saving'] : Object.keys(parts)
+const lab = await openLab([
+  ...['table', 'pages', 'saving'].map(name => `${name}-page`),
+  ...ENTRIES.map(name => `tables/${name}`),
+  ...CLOSEST.map(name => `pages/${name}`),
+])
 try {
   console.log(`Chromium ${lab.version}, ${cpus().length} × ${cpus()[0].model}, ${samples} samples`)
-  for (const [name, part] of Object.entries({ table, memory, saving })) {
-    if (!chosenParts.length || chosenParts.includes(name)) await part(lab)
-  }
+  for (const name of chosenParts.length ? chosenParts : usualParts) await parts[name](lab)
 } finally {
   await lab.close()
 }

@@ -44,9 +44,10 @@ function check(name, count, before, nodesBefore) {
   if (failed.length) throw new Error(`After ${name}, the table has the wrong ${failed}`)
 }
 
-export function prepare(start) {
-  const run = start(document.querySelector('main'))
-  const link = (index, cell) => rowNodes()[index].querySelector(`.${cell} a`)
+export function prepare(start, skipsRows) {
+  const run = start(document.querySelector('main'), skipsRows)
+  const link = (index, cell) =>
+    document.querySelector('tbody').rows[index].querySelector(`.${cell} a`)
 
   async function reset(rowCount) {
     run('clear')
@@ -59,15 +60,11 @@ export function prepare(start) {
     await painted()
   }
 
-  async function measure({ name, count, from }) {
-    await reset(from)
+  function time(name, count) {
     if (name === 'select') link(7, 'label').click()
     flush()
-    const nodesBefore = rowNodes()
-    const before = nodesBefore.map(readRow)
     const target = name === 'select' ? link(4, 'label') : name === 'remove' && link(4, 'remove')
-    gc()
-    await painted()
+    document.body.getBoundingClientRect()
 
     const started = performance.now()
     if (target) target.click()
@@ -75,11 +72,21 @@ export function prepare(start) {
     flush()
     const script = performance.now() - started
     document.body.getBoundingClientRect()
-    const total = performance.now() - started
+    return { script, total: performance.now() - started }
+  }
 
+  /** Gives the times of `repeats` runs on one table. The first run is checked. */
+  async function measure({ name, count, from, repeats = 1 }) {
+    await reset(from)
+    const nodesBefore = rowNodes()
+    const before = nodesBefore.map(readRow)
+    gc()
+    await painted()
+    const times = [time(name, count)]
     check(name, count, before, nodesBefore)
+    while (times.length < repeats) times.push(time(name, count))
     await reset(0)
-    return { script, total }
+    return times
   }
 
   return { reset, measure }
