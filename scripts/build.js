@@ -11,7 +11,7 @@ const BANNER = `/*! Includes µhtml, © Andrea Giammarchi, MIT and ISC: see ${NO
 
 // Properties that never leave the file that they are built into. A name that the DOM, µhtml or
 // a user's object might also have must not be listed.
-const PRIVATE = `plan spots bindings readKey rowKey holeValues isMemoized markup isSvg model
+const PRIVATE = `plan spots bindings keySource rowKey holeValues isMemoized markup isSvg model
   firstNode lastNode drawn leftovers handler inputs inputValues
   setting isSame catchUp guard cleanUp redraw giveUp readNew protect isMigrated`.split(/\s+/)
 
@@ -37,11 +37,25 @@ function shareEntries(ownName) {
   }
 }
 
+/**
+ * µhtml's parser imports the code that writes each kind of hole, and so its list code too, only to
+ * hand them on in its result. lib/view/uhtml.ts does not read them.
+ */
+const withoutHandlers = {
+  name: 'without-handlers',
+  enforce: 'pre',
+  load(id) {
+    if (!/uhtml[\\/]esm[\\/]handler\.js$/.test(id)) return
+    return `export const array = 0, hole = 1, text = 2, attribute = () => {}
+      export const removeAttribute = (element, name) => element.removeAttribute(name)`
+  },
+}
+
 function buildEntry(name) {
   return build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [shareEntries(name)],
+    plugins: [shareEntries(name), withoutHandlers],
     build: {
       // Library mode would keep whitespace and annotations, and these files go straight to browsers.
       rolldownOptions: {

@@ -5,19 +5,19 @@ import { measureSizes } from './sizes.js'
 
 /** In gzipped bytes, just above the real sizes. */
 const BUDGETS = {
-  'nanny.js': 13_540,
-  'store.js': 3680,
-  'focus.js': 1470,
-  'live.js': 2690,
-  'plugins.js': 3110,
+  'nanny.js': 13_000,
+  'store.js': 3770,
+  'focus.js': 1590,
+  'live.js': 2780,
+  'plugins.js': 3210,
   'react.js': 560,
-  'router.js': 2470,
-  'compat.js': 1250,
+  'router.js': 2480,
+  'compat.js': 1260,
   'connect()': 130,
-  'strict()': 450,
-  'undo()': 770,
+  'strict()': 460,
+  'undo()': 880,
   'url()': 1000,
-  'devtools()': 1750,
+  'devtools()': 1860,
 }
 
 const sizes = await measureSizes()

@@ -26,8 +26,24 @@ export function pick(source: object, test: (key: string | symbol) => unknown): P
   return copyKeys(Object.create(Object.getPrototypeOf(source)), source, test)
 }
 
+/** Objects made by `merge` that hold only ordinary values, so that a spread copies them exactly. */
+const spreadable = new WeakSet<object>()
+
+function canSpread(object: object): boolean {
+  if (spreadable.has(object)) return true
+  return Reflect.ownKeys(object).every(key => {
+    const property = describe(object, key) as PropertyDescriptor
+    return property.enumerable && 'value' in property
+  })
+}
+
 /** A copy of `base` with `patch` laid over it. Only a getter can replace a getter. */
 export function merge(base: object, patch: object): PlainObject {
+  if (Object.getPrototypeOf(base) === Object.prototype && canSpread(base) && canSpread(patch)) {
+    const merged = { ...base, ...patch }
+    spreadable.add(merged)
+    return merged
+  }
   const copy = pick(base, () => true)
   return copyKeys(copy, patch, key => isGetter(patch, key) || !isGetter(base, key))
 }
@@ -49,6 +65,12 @@ function copyKeys(
 
 /** Whether two objects hold the same values and getters, one level deep. */
 export function haveSameValues(one: object, other: object): boolean {
+  // Most updates change something, and with no getters to avoid, that is quick to find.
+  if (spreadable.has(one) && spreadable.has(other)) {
+    for (const key in one) {
+      if (!Object.is(one[key as never], other[key as never])) return false
+    }
+  }
   const keys = Reflect.ownKeys(one)
   return (
     keys.length === Reflect.ownKeys(other).length &&

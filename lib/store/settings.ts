@@ -18,11 +18,11 @@ export type ReadSetting = <Name extends keyof AllSettings>(
 ) => AllSettings[Name]
 
 export function settingsReader(first: unknown, options: unknown): ReadSetting {
+  // A state that is replaced whole is all data, even while it happens to be an object.
+  const takesPatches = isPlainObject(first)
   return (name, state = first) => {
-    // A state that is replaced whole is all data, even while it happens to be an object.
-    const sources = [isPlainObject(first) ? state : undefined, options, first]
-    return (sources as (AllSettings | undefined)[])
-      .map(source => source?.[name])
-      .find(value => value !== undefined)
+    let value = takesPatches ? (state as AllSettings)[name] : undefined
+    if (value === undefined) value = (options as AllSettings | undefined)?.[name]
+    return value === undefined ? (first as AllSettings | undefined)?.[name] : value
   }
 }

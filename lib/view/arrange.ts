@@ -8,8 +8,9 @@ import { forEachBinding } from './bindings/binding.js'
 import type { Row } from './row.js'
 import { stage } from './stage.js'
 
-/** Removes the leftovers, and leaves `rows` in order just before `anchor`. */
-export function arrange(anchor: Text, rows: Row[], leftovers: Row[]): void {
+/** Removes the rows left in the pool, and leaves `rows` in order just before `end`. */
+export function arrange(anchor: Text, rows: Row[], pool: (Row | undefined)[], end: Node): void {
+  const leftovers = pool.filter(row => row) as Row[]
   stage.mender.mend(anchor)
   if (stage.cleanups) forEachBinding({ rows: leftovers }, binding => binding.cleanUp?.())
   for (const row of leftovers) forEachNode(row, node => unhidden(node).remove())
@@ -27,9 +28,8 @@ export function arrange(anchor: Text, rows: Row[], leftovers: Row[]): void {
       lastStayed = position
       firstWaiting = index + 1
     }
-    row.position = index
   }
-  insert(rows.slice(firstWaiting), anchor, anchor)
+  if (firstWaiting < rows.length) insert(rows.slice(firstWaiting), end, anchor)
 }
 
 function insert(rows: Row[], next: Node, anchor: Text): void {
@@ -40,12 +40,13 @@ function insert(rows: Row[], next: Node, anchor: Text): void {
   while (before && parentOf(before) !== parent) before = parentOf(before)
   before ??= anchor
 
+  const add = (node: ChildNode): unknown => container.insertBefore(node, before)
   const move = (node: ChildNode): void => {
     // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
     if (container.moveBefore && parentOf(node) === parent) container.moveBefore(node, before)
-    else container.insertBefore(node, before)
+    else add(node)
   }
-  for (const row of rows) forEachNode(row, move)
+  for (const row of rows) forEachNode(row, row.position < 0 ? add : move)
 }
 
 function forEachNode({ firstNode, lastNode }: Row, visit: (node: ChildNode) => void): void {

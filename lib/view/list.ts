@@ -6,6 +6,12 @@ import type { Template } from './template.js'
 
 type ToTemplate = (item: unknown) => Template
 
+/** Old rows. One that has been taken for an item leaves a gap. */
+type Pool = (Row | undefined)[]
+
+/** Whether the row already shows this very `memo` result. The item itself need not be read. */
+const shows = (row: Row | undefined, item: unknown): boolean => !!item && row?.drawn === item
+
 /** Shows the items just before `anchor`, reusing the old rows that fit, and returns the new rows. */
 export function drawList(
   anchor: Text,
@@ -13,62 +19,74 @@ export function drawList(
   oldRows: Row[],
   toTemplate: ToTemplate,
 ): Row[] {
-  const { rows, changes, leftovers } = matchRows(oldRows, items, toTemplate)
-  // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
-  for (const { template, index } of changes) {
-    rows[index] ??= new Row(template)
-    rows[index].draw(template)
+  // Most renders move nothing, so rows are drawn where they are for as long as they fit.
+  let start = 0
+  let misfit: Template | undefined
+  for (; start < items.length && start < oldRows.length; start++) {
+    const row = oldRows[start] as Row
+    if (shows(row, items[start])) continue
+    const template = toTemplate(items[start])
+    if (!row.fits(template)) {
+      misfit = template
+      break
+    }
+    if (!shows(row, template)) row.draw(template)
   }
-  if (leftovers) arrange(anchor, rows as Row[], leftovers)
-  return rows as Row[]
+
+  // Nor do unchanged rows at the end need a search, if a key ties them to their items.
+  let end = items.length
+  let oldEnd = oldRows.length
+  for (; end > start && oldEnd > start; end--, oldEnd--) {
+    const row = oldRows[oldEnd - 1] as Row
+    if (!shows(row, items[end - 1]) || row.rowKey == null) break
+  }
+  if (start === end && start === oldEnd) return oldRows
+
+  const middle = items.slice(start, end)
+  // An item may be a function, which must not be called twice.
+  if (misfit && start < end) middle[0] = misfit
+  const pool: Pool = oldRows.slice(start, oldEnd)
+  // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
+  const rows = drawRows(middle, pool, toTemplate)
+  arrange(anchor, rows, pool, oldRows[oldEnd]?.firstNode ?? anchor)
+  return oldRows.slice(0, start).concat(rows, oldRows.slice(oldEnd))
 }
 
-/** A template that has to be drawn, and its index in the list. */
-interface Change {
-  template: Template
-  index: number
-}
-
-interface Match {
-  /** For each item, the old row to show it in, if there is one. */
-  rows: (Row | undefined)[]
-  changes: Change[]
-  /** The old rows that are not needed. Absent when every row stays where it is. */
-  leftovers?: Row[]
-}
-
-/** This runs over every row on every render, so an unchanged row is visited only once. */
-function matchRows(oldRows: Row[], items: unknown[], toTemplate: ToTemplate): Match {
-  const free: (Row | undefined)[] = oldRows.slice()
-  const rows: (Row | undefined)[] = new Array(items.length)
-  const changes: Change[] = []
-  const shift = oldRows.length - items.length
-  let isComplete = true
+/** Draws each item in a row from the pool, or in a new one. It overwrites `items` as it goes. */
+function drawRows(items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
+  const rows: Pool = new Array(items.length)
+  const shift = pool.length - items.length
+  const changed: number[] = []
 
   for (let index = 0; index < items.length; index++) {
     const template = toTemplate(items[index])
+    items[index] = template
     // Most rows are where they were, counting from the start or from the end.
-    const row = take(free, index, template) ?? take(free, index + shift, template)
-    rows[index] = row
-    if (!row) isComplete = false
-    if (row?.drawn !== template) changes.push({ template, index })
+    rows[index] = take(pool, index, template) ?? take(pool, index + shift, template)
+    if (!shows(rows[index], template)) changed.push(index)
   }
-  if (isComplete && !shift) return { rows, changes }
 
-  if (!isComplete && oldRows.length) {
-    const positions = positionsByKey(free)
-    for (const { template, index } of changes) {
-      rows[index] ??= take(free, positions.get(identify(template))?.pop() ?? -1, template)
+  let positions: Map<unknown, number[]> | undefined
+  for (const index of changed) {
+    const template = items[index] as Template
+    let row = rows[index]
+    if (!row && pool.length) {
+      positions ??= positionsByKey(pool)
+      row = take(pool, positions.get(identify(template))?.pop() ?? -1, template)
     }
+    row ??= new Row(template)
+    rows[index] = row
+    row.draw(template)
   }
-  return { rows, changes, leftovers: free.filter(Boolean) as Row[] }
+  return rows as Row[]
 }
 
-function take(free: (Row | undefined)[], index: number, template: Template): Row | undefined {
+function take(pool: Pool, index: number, template: Template): Row | undefined {
   // Reading outside an array is slow.
-  const row = index >= 0 && index < free.length ? free[index] : undefined
+  const row = index >= 0 && index < pool.length ? pool[index] : undefined
   if (!row?.fits(template)) return
-  free[index] = undefined
+  pool[index] = undefined
+  row.position = index
   return row
 }
 
@@ -78,10 +96,10 @@ function identify(item: Row | Template): unknown {
 }
 
 /** Keys may repeat, so each has a stack of positions, with the earliest on top. */
-function positionsByKey(rows: (Row | undefined)[]): Map<unknown, number[]> {
+function positionsByKey(pool: Pool): Map<unknown, number[]> {
   const positions = new Map<unknown, number[]>()
-  for (let index = rows.length - 1; index >= 0; index--) {
-    const row = rows[index]
+  for (let index = pool.length - 1; index >= 0; index--) {
+    const row = pool[index]
     if (!row) continue
     const stack = positions.get(identify(row))
     if (stack) stack.push(index)

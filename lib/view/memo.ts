@@ -21,30 +21,36 @@ export function memo<Inputs extends unknown[], Result>(
   Component: (...inputs: Inputs) => Result,
 ): (...inputs: Inputs) => Result {
   const calls = new WeakMap<object, Call<Result>>()
-  return (...inputs) => {
-    const first = inputs[0]
-    // A primitive cannot be a weak key, so those calls share one entry.
-    const owner = isObject(first) || typeof first === 'function' ? first : calls
-    const last = calls.get(owner)
-    if (last && isSameCall(last, inputs)) return last.output
+  // A primitive cannot be a weak key, so those calls share one entry.
+  const ownerOf = (first: unknown): object =>
+    isObject(first) || typeof first === 'function' ? first : calls
 
-    const hasCursor = inputs.some(isCursor)
-    const inputValues = hasCursor ? inputs.map(unwrap) : undefined
+  function call(...inputs: Inputs): Result {
+    const inputValues = inputs.some(isCursor) ? inputs.map(unwrap) : undefined
     const output = Component(...inputs)
     markMemoized(output)
-    calls.set(owner, { inputs, inputValues, output })
+    calls.set(ownerOf(inputs[0]), { inputs, inputValues, output })
     return output
+  }
+
+  // This runs for every row on every render. While `inputs` is only indexed or spread, engines
+  // need not make the array.
+  return (...inputs) => {
+    const last = calls.get(ownerOf(inputs[0]))
+    if (last?.inputs.length !== inputs.length) return call(...inputs)
+    for (let index = 0; index < inputs.length; index++) {
+      if (!isSame(inputs[index], last.inputs[index])) return call(...inputs)
+    }
+    const isStale = last.inputValues && !isSameList(last.inputValues, last.inputs.map(unwrap))
+    return isStale ? call(...inputs) : last.output
   }
 }
 
-const isCursor = (input: unknown): boolean => unwrap(input) !== input
+/** `Object.is`, which is slow to call, is needed only for NaN and for the sign of zero. */
+const isSame = (one: unknown, other: unknown): boolean =>
+  (one === other && one !== 0) || Object.is(one, other)
 
-function isSameCall(last: Call<unknown>, inputs: unknown[]): boolean {
-  return (
-    isSameList(last.inputs, inputs) &&
-    (!last.inputValues || isSameList(last.inputValues, inputs.map(unwrap)))
-  )
-}
+const isCursor = (input: unknown): boolean => unwrap(input) !== input
 
 function markMemoized(output: unknown): void {
   if (output instanceof Template) output.isMemoized = true

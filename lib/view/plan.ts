@@ -1,30 +1,35 @@
 // All that is worked out once for a template: its spots, and the model that each row is a copy of.
 
+import { unwrap } from '../store/markers.js'
 import type { Binding } from './bindings/binding.js'
 import { type Parsed, parse } from './uhtml.js'
 
 /** Stands for a hole while a template is handled as one string. */
 export const HOLE = '\x01'
 
-/** Works out one value from the values of a template's holes. */
-export type Read = (values: unknown[]) => unknown
+/** Where a value comes from: the index of one hole, or a function that joins several. */
+export type Source = number | ((values: unknown[]) => unknown)
+
+export function read(source: Source, values: unknown[]): unknown {
+  return typeof source === 'number' ? unwrap(values[source]) : source(values)
+}
 
 export type Bind = (node: never) => Binding
 
 /** A place in the markup that takes a value. */
 export interface Spot {
-  read: Read
+  source: Source
   bind: Bind
 }
 
 export interface Plan {
   /** The template as it was written, for errors to quote. */
-  source: string
+  written: string
   /** The markup for µhtml, with one hole for each spot. */
   markup: string
   isSvg: boolean
   spots: Spot[]
-  readKey: Read | undefined
+  keySource: Source | undefined
   /** Made when the first row is. */
   model: Model | undefined
 }
@@ -32,6 +37,9 @@ export interface Plan {
 interface Model {
   /** A single node, or a fragment with a comment at each end. */
   root: Node
+  isFragment: boolean
+  /** Whether `root` stays in a document with no window. */
+  isInert: boolean
   /**
    * How to walk a copy, whose root is node 0. Each step reaches one more node: the first child of
    * node `step`, or if that is negative, the next sibling of node `-step`.
@@ -41,21 +49,29 @@ interface Model {
   targets: number[]
 }
 
-/** Makes a row's DOM, and a binding for each spot in it. */
-export function build(plan: Plan): { root: Node; bindings: Binding[] } {
+/** Makes a row's DOM, and puts a binding for each of its spots into `bindings`. */
+export function build(plan: Plan, bindings: Binding[]): Node {
   plan.model ??= createModel(plan)
-  const { steps, targets } = plan.model
-  const root = document.importNode(plan.model.root, true)
-  const nodes = [root]
-  for (const step of steps) {
+  const { root: model, steps, targets, isInert } = plan.model
+  const root = isInert ? document.importNode(model, true) : model.cloneNode(true)
+  const nodes = new Array<Node>(steps.length + 1)
+  nodes[0] = root
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index] as number
     const from = nodes[Math.abs(step)] as Node
-    nodes.push((step < 0 ? from.nextSibling : from.firstChild) as Node)
+    nodes[index + 1] = (step < 0 ? from.nextSibling : from.firstChild) as Node
   }
-  const bindings = plan.spots.map((spot, index) =>
-    spot.bind(nodes[targets[index] as number] as never),
-  )
-  return { root, bindings }
+  for (let index = 0; index < targets.length; index++) {
+    bindings[index] = (plan.spots[index] as Spot).bind(nodes[targets[index] as number] as never)
+  }
+  return root
 }
+
+/**
+ * A model in the page's own document is a tenth quicker to copy, but it would construct its custom
+ * elements, load its media and run its inline handlers. Markup that matches this may have those.
+ */
+const ACTS_UNSEEN = /<([^\s>]*-|\w*image|use)|\s(is|src|srcset|poster|on\w+)=/i
 
 function createModel(plan: Plan): Model {
   const { content, holes } = parsePlan(plan)
@@ -78,17 +94,25 @@ function createModel(plan: Plan): Model {
     }
     return numbers.get(node) as number
   }
-  return { root, steps, targets: holes.map(numberOf) }
+  const targets = holes.map(numberOf)
+  const isInert = ACTS_UNSEEN.test(plan.markup)
+  return {
+    root: isInert ? root : document.adoptNode(root),
+    isFragment: !isSingle,
+    isInert,
+    steps,
+    targets,
+  }
 }
 
-function parsePlan({ markup, isSvg, source }: Plan): Parsed {
+function parsePlan({ markup, isSvg, written }: Plan): Parsed {
   try {
     return parse(markup.split(HOLE), isSvg)
   } catch {
     // A page that refuses all markup gets an error of its own.
     parseElement('')
     // The browser's parser dropped or moved a hole, as it does in <template>.
-    throw misplacedHole(source)
+    throw misplacedHole(written)
   }
 }
 

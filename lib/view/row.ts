@@ -1,5 +1,5 @@
 import type { Binding } from './bindings/binding.js'
-import { build, type Plan, type Spot } from './plan.js'
+import { build, type Plan, read, type Spot } from './plan.js'
 import type { Template } from './template.js'
 
 /** One template in the page: a run of sibling nodes, and the bindings that keep it up to date. */
@@ -9,14 +9,15 @@ export class Row {
   readonly bindings: Binding[]
   readonly firstNode: ChildNode
   readonly lastNode: ChildNode
-  /** Its index when the list was last arranged, or -1 before that. */
+  /** While its list is rearranged: where it was, or -1 if it is new. */
   position = -1
   /** The `memo` result that the row shows, if it shows one. */
-  drawn: Template | undefined
+  drawn: Template | undefined = undefined
 
   constructor({ plan, rowKey }: Template) {
-    const { root, bindings } = build(plan)
-    const isFragment = root instanceof DocumentFragment
+    const bindings = new Array<Binding>(plan.spots.length)
+    const root = build(plan, bindings)
+    const isFragment = plan.model?.isFragment
     this.plan = plan
     this.rowKey = rowKey
     this.bindings = bindings
@@ -33,9 +34,9 @@ export class Row {
     // If a binding throws, the row shows neither template.
     this.drawn = undefined
     for (let index = 0; index < bindings.length; index++) {
-      const { read } = plan.spots[index] as Spot
+      const { source } = plan.spots[index] as Spot
       const binding = bindings[index] as Binding
-      binding.set(read(template.holeValues))
+      binding.set(read(source, template.holeValues))
     }
     if (template.isMemoized) this.drawn = template
   }

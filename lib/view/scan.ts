@@ -11,7 +11,7 @@ import {
   type Plan,
   parseElement,
   quote,
-  type Read,
+  type Source,
   type Spot,
 } from './plan.js'
 import { toText } from './values.js'
@@ -21,8 +21,8 @@ const START_TAG = /<([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?/
 const OTHER_TAG = /<[/!?][^>]*>?/
 const TEXT = /<|[^<]+/
 const TOKEN = new RegExp(
-  `^(?:${COMMENT.source}|${START_TAG.source}|${OTHER_TAG.source}|${TEXT.source})`,
-  'is',
+  `${COMMENT.source}|${START_TAG.source}|${OTHER_TAG.source}|${TEXT.source}`,
+  'isy',
 )
 
 // In `r=5/>` the slash closes the tag. In `href=/about/>` it belongs to the value.
@@ -41,29 +41,29 @@ function needsBinding(tag: string, name: string, text: string): boolean {
 
 export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
   // A chunk with an escape that JavaScript rejects, such as CSS's "\2022", exists only raw.
-  const source = strings.map((text, index) => text ?? strings.raw[index]).join(HOLE)
+  const whole = strings.map((text, index) => text ?? strings.raw[index]).join(HOLE)
   const spots: Spot[] = []
-  let readKey: Read | undefined
+  let keySource: Source | undefined
   let isFirstElement = true
   let holesSeen = 0
   let position = 0
 
   function take(length: number): string {
     position += length
-    return source.slice(position - length, position)
+    return whole.slice(position - length, position)
   }
 
   function refuseHole(text: string, start: number): void {
     if (!text.includes(HOLE)) return
-    throw misplacedHole(source.slice(Math.max(0, start - 20), position + 20))
+    throw misplacedHole(whole.slice(Math.max(0, start - 20), position + 20))
   }
 
   /** Reads the next holes: a lone hole's value as it is, or else all joined with the text. */
-  function reader(text: string): Read {
+  function reader(text: string): Source {
     const [head = '', ...tails] = text.split(HOLE)
     const start = holesSeen
     holesSeen += tails.length
-    if (text === HOLE) return values => unwrap(values[start])
+    if (text === HOLE) return start
     return values =>
       tails.reduce(
         (joined, tail, index) => joined + toText(unwrap(values[start + index])) + tail,
@@ -72,7 +72,7 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
   }
 
   /** A handler cannot be part of a text, so the hole counts and what stands beside it does not. */
-  function strayReader(name: string, text: string): Read {
+  function strayReader(name: string, text: string): Source {
     console.warn(`${name}=${quote(text)} must be a lone hole. Remove what stands beside it.`)
     const start = holesSeen
     reader(text)
@@ -86,23 +86,23 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
     const isKey = isFirstElement && name === 'key'
     if (!isKey && !needsBinding(tag, name, text)) return `${name}=${quoted}`
 
-    const read = isHandler(name) && text !== HOLE ? strayReader(name, text) : reader(text)
+    const source = isHandler(name) && text !== HOLE ? strayReader(name, text) : reader(text)
     if (isKey) {
-      readKey = read
+      keySource = source
       return ''
     }
-    spots.push({ read, bind: bindAttribute(tag, name) })
+    spots.push({ source, bind: bindAttribute(tag, name) })
     // Only the parser can put an attribute such as xlink:href in its namespace.
     const namespaced = hasNamespace(name) ? `${name}="" ` : ''
     return `${namespaced}spot="${HOLE}"`
   }
 
   function rewriteTextOnly(tag: string): string {
-    const text = take(source.slice(position).search(new RegExp(`</${tag}|$`, 'i')))
+    const text = take(whole.slice(position).search(new RegExp(`</${tag}|$`, 'i')))
     const hasHole = text.includes(HOLE)
     if (!hasHole && !text.includes('<')) return text
-    const read = reader(parseElement(`<${tag}>${text}</${tag}>`).textContent as string)
-    spots.push({ read, bind: bindTextOnly(hasHole && tag === 'textarea') })
+    const source = reader(parseElement(`<${tag}>${text}</${tag}>`).textContent as string)
+    spots.push({ source, bind: bindTextOnly(hasHole && tag === 'textarea') })
     return HOLE
   }
 
@@ -117,9 +117,9 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
       },
     )
     isFirstElement = false
-    const isOnlyChild = source.startsWith(`${HOLE}</`, position)
+    const isOnlyChild = whole.startsWith(`${HOLE}</`, position)
     if (isOnlyChild && /\scontenteditable\b/i.test(attributes)) {
-      spots.push({ read: reader(take(1)), bind: bindEditable })
+      spots.push({ source: reader(take(1)), bind: bindEditable })
       return `<${written}${rewritten}>${HOLE}`
     }
     const content = TEXT_ONLY.test(tag) && !rewritten.endsWith('/') ? rewriteTextOnly(tag) : ''
@@ -128,11 +128,12 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
 
   function rewriteToken(): string {
     const start = position
-    const [token, tag, attributes = ''] = TOKEN.exec(source.slice(start)) as RegExpExecArray
+    TOKEN.lastIndex = start
+    const [token, tag, attributes = ''] = TOKEN.exec(whole) as RegExpExecArray
     take(token.length)
     if (tag) return rewriteStartTag(tag, attributes, start)
     if (token === '<') {
-      refuseHole(source.charAt(position), start)
+      refuseHole(whole.charAt(position), start)
       return '&lt;'
     }
     if (token.startsWith('<!--')) {
@@ -142,12 +143,12 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
     }
     if (token[0] === '<') refuseHole(token, start)
     return token.replaceAll(HOLE, () => {
-      spots.push({ read: reader(HOLE), bind: bindChild })
+      spots.push({ source: reader(HOLE), bind: bindChild })
       return HOLE
     })
   }
 
   let markup = ''
-  while (position < source.length) markup += rewriteToken()
-  return { source, markup, isSvg, spots, readKey, model: undefined }
+  while (position < whole.length) markup += rewriteToken()
+  return { written: whole, markup, isSvg, spots, keySource, model: undefined }
 }

@@ -1,4 +1,4 @@
-import type { Plan } from './plan.js'
+import { type Plan, read } from './plan.js'
 
 /** What `html` and `svg` return: a description of some DOM, which does nothing until it is drawn. */
 export class Template {
@@ -15,7 +15,7 @@ export class Template {
   constructor(plan: Plan, holeValues: unknown[]) {
     this.plan = plan
     this.holeValues = holeValues
-    this.rowKey = plan.readKey?.(holeValues)
+    this.rowKey = plan.keySource === undefined ? undefined : read(plan.keySource, holeValues)
   }
 
   /** A template kept in the state is not data, so it is not saved. */

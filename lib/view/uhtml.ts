@@ -1,5 +1,6 @@
 // The one file that knows µhtml's insides. Its parser is not among the package's exports, so µhtml
-// is pinned, and this file is what to check before an upgrade.
+// is pinned, and this file is what to check before an upgrade. The build leaves out the code with
+// which µhtml would write each hole.
 
 // @ts-expect-error µhtml's types are for its exports only
 import createParser from '../../node_modules/uhtml/esm/parser.js'

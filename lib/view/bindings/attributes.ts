@@ -8,6 +8,8 @@ import type { Guard } from './urls.js'
 /** How one attribute in a template is written, for all of its rows. */
 export interface AttributeRule {
   name: string
+  /** An attribute with a namespace starts out empty, since only the parser can make it. */
+  firstText: '' | null
   /** The attribute's text for a value, or `null` for no attribute. */
   format(value: unknown, element: Element): string | null
 }
@@ -20,8 +22,7 @@ export class Attribute implements Binding {
   constructor(element: Element, rule: AttributeRule) {
     this.element = element
     this.rule = rule
-    // An attribute with a namespace starts out empty, since only the parser can make it.
-    this.text = hasNamespace(rule.name) ? '' : null
+    this.text = rule.firstText
   }
 
   set(value: unknown): void {
@@ -47,6 +48,7 @@ export function attributeRule(tag: string, name: string, guard: Guard): Attribut
   const property = (name === 'readonly' ? 'readOnly' : name) as keyof Element
   return {
     name,
+    firstText: hasNamespace(name) ? '' : null,
     format(value, element) {
       if (value == null || (value === false && !takesFalse)) return null
       // SVG has no on-or-off attributes, and spells its truths out.
@@ -59,7 +61,7 @@ export function attributeRule(tag: string, name: string, guard: Guard): Attribut
 
 /** `?hidden=${isOff}` */
 export function toggleRule(name: string): AttributeRule {
-  return { name, format: value => (value ? '' : null) }
+  return { name, firstText: null, format: value => (value ? '' : null) }
 }
 
 /** `.items=${value}` */

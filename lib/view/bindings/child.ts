@@ -14,8 +14,9 @@ import type { Binding } from './binding.js'
 
 export class Child implements Binding {
   readonly anchor: Text
-  text = ''
-  rows: Row[] | undefined
+  /** A number is kept as it is, which spares a conversion on each render. */
+  text: string | number = ''
+  rows: Row[] | undefined = undefined
   /** Whether the rows are a list's items, which no other script may move for good. */
   hasItems = false
 
@@ -24,6 +25,7 @@ export class Child implements Binding {
   }
 
   set(given: unknown): void {
+    if (given === this.text && !this.rows) return
     const value = resolve(given)
     if (needsRows(value)) {
       this.showText('')
@@ -33,13 +35,14 @@ export class Child implements Binding {
     }
     if (this.rows) drawList(this.anchor, [], this.rows, toTemplate)
     this.rows = undefined
-    this.showText(toChildText(value))
+    this.showText(Number.isFinite(value) ? (value as number) : toChildText(value))
   }
 
-  showText(text: string): void {
+  showText(text: string | number): void {
     if (text === this.text) return
     stage.mender.mend(this.anchor)
-    this.anchor.data = this.text = text
+    this.text = text
+    this.anchor.data = text as string
   }
 }
 
@@ -47,7 +50,8 @@ export class Child implements Binding {
 class EditableChild extends Child {
   readonly element = this.anchor.parentNode as HTMLElement
 
-  override showText(text: string): void {
+  override showText(value: string | number): void {
+    const text = `${value}`
     if (text === this.text) return
     this.text = text
     const { element, anchor } = this
@@ -74,17 +78,15 @@ const bindNode: Bind = (anchor: Text) => ({
   },
 })
 
-const readItem = (values: unknown[]): unknown => values[0]
-
-function planForItem(bind: Bind, readKey?: Plan['readKey']): Plan {
-  const spots = [{ read: readItem, bind }]
-  return { source: HOLE, markup: HOLE, isSvg: false, spots, readKey, model: undefined }
+function planForItem(bind: Bind, keySource?: number): Plan {
+  const spots = [{ source: 0, bind }]
+  return { written: HOLE, markup: HOLE, isSvg: false, spots, keySource, model: undefined }
 }
 
 export const bindChild: Bind = (anchor: Text) => new Child(anchor)
 export const bindEditable: Bind = (anchor: Text) => new EditableChild(anchor)
 
-const NODE_PLAN = planForItem(bindNode, readItem)
+const NODE_PLAN = planForItem(bindNode, 0)
 const VALUE_PLAN = planForItem(bindChild)
 
 /** Every item in a list is a row, so any other value gets a template that is just a hole. */

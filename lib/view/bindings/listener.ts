@@ -15,7 +15,7 @@ export class Listener implements Binding {
   readonly element: Element
   readonly type: string
   /** `undefined` until there has been a handler, which is when the listener is added. */
-  handler: unknown
+  handler: unknown = undefined
 
   constructor(element: Element, type: string) {
     this.element = element

@@ -7,13 +7,13 @@ import { type AttributeRule, toKebabCase } from './attributes.js'
 import type { Binding } from './binding.js'
 
 /** The rule for `class`, given the one that it would have as an ordinary attribute. */
-export function classRule({ name, format }: AttributeRule): AttributeRule {
+export function classRule(plain: AttributeRule): AttributeRule {
   return {
-    name,
+    ...plain,
     format: (value, element) =>
       Array.isArray(value) || isPlainObject(value)
         ? classText(value) || null
-        : format(value, element),
+        : plain.format(value, element),
   }
 }
 
