@@ -6,7 +6,7 @@ import { measureSizes } from './sizes.js'
 /** In gzipped bytes, just above the real sizes. */
 const BUDGETS = {
   'nanny.js': 13_000,
-  'store.js': 3770,
+  'store.js': 3780,
   'focus.js': 1590,
   'live.js': 2780,
   'plugins.js': 3210,

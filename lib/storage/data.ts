@@ -21,7 +21,9 @@ function isData(state: PlainObject, key: PropertyKey, blackList: PropertyKey[]):
 
 /** The state without its settings, functions, getters and blacklisted keys. */
 export function dataOf(state: PlainObject, blackList: string[] = []): PlainObject {
-  return pick(state, key => isData(state, key, blackList))
+  const data: PlainObject = {}
+  for (const key of Object.keys(state)) if (isData(state, key, blackList)) data[key] = state[key]
+  return data
 }
 
 /** The defaults plus the data, with everything that `dataOf` leaves out taken from `state`. */

@@ -5,63 +5,53 @@ import { isGetter, isObject, isPlainObject, type PlainObject } from '../store/ob
 
 const TAG = /^\$+(Date|Map|Set)$/
 
-const looksLikeTag = (key: string): boolean => key[0] === '$' && TAG.test(key)
+const looksLikeTag = (key: string): boolean => TAG.test(key)
 
-/**
- * The value, ready for `JSON.stringify`. Only the parts that need a change are copied, because a
- * replacer function would make every save several times slower.
- */
+/** The value, ready for `JSON.stringify`. A replacer function would be several times slower. */
 export function encode(value: unknown, ancestors: unknown[] = []): unknown {
-  if (!isObject(value)) return value
+  if (isPlainJson(value, 0)) return value
   if (ancestors.includes(value)) throw new TypeError('the data has a circular reference')
-  ancestors.push(value)
-  const encoded = encodeObject(value, ancestors)
-  ancestors.pop()
-  return encoded
-}
-
-function encodeObject(value: object, ancestors: unknown[]): unknown {
-  if (Array.isArray(value)) {
-    return value.some(isObject) ? value.map(item => encode(item, ancestors)) : value
-  }
+  const encodePart = (part: unknown): unknown => encode(part, [...ancestors, value])
+  if (Array.isArray(value)) return value.map(encodePart)
   if (value instanceof Date) return { $Date: value }
-  if (value instanceof Map) return { $Map: encode([...value], ancestors) }
-  if (value instanceof Set) return { $Set: encode([...value], ancestors) }
+  if (value instanceof Map) return { $Map: encodePart([...value]) }
+  if (value instanceof Set) return { $Set: encodePart([...value]) }
   const record = value as PlainObject
-  return typeof record.toJSON === 'function'
-    ? encode(record.toJSON(), ancestors)
-    : encodeRecord(record, ancestors)
-}
-
-function encodeRecord(record: PlainObject, ancestors: unknown[]): object {
-  let changes: Map<string, unknown> | undefined
-  const mayDerive = hasGetters(record)
-  for (const key in record) {
-    const isDerived = mayDerive && isGetter(record, key)
-    const item = isDerived ? undefined : record[key]
-    const encoded = encode(item, ancestors)
-    if (isDerived || encoded !== item || looksLikeTag(key)) {
-      changes ??= new Map()
-      changes.set(key, encoded)
-    }
-  }
-  if (!changes) return record
+  if (typeof record.toJSON === 'function') return encodePart(record.toJSON())
   return Object.fromEntries(
-    Object.keys(record).map(key => [
-      looksLikeTag(key) ? `$${key}` : key,
-      changes.has(key) ? changes.get(key) : record[key],
-    ]),
+    Object.keys(record)
+      .filter(key => !isGetter(record, key))
+      .map(key => [looksLikeTag(key) ? `$${key}` : key, encodePart(record[key])]),
   )
 }
 
-/** Looking for getters would be the slowest part of a save, so an object is cleared only once. */
-const withoutGetters = new WeakSet<object>()
+/** Deeper than this, data is copied, which finds a circular reference. */
+const MAX_DEPTH = 12
 
-function hasGetters(record: object): boolean {
-  if (withoutGetters.has(record)) return false
-  const found = Object.keys(record).some(key => isGetter(record, key))
-  if (!found) withoutGetters.add(record)
-  return found
+/** Whether `JSON.stringify` gets this value right as it is. Most data passes, and is not copied. */
+function isPlainJson(value: unknown, depth: number): boolean {
+  if (!isObject(value)) return true
+  if (depth > MAX_DEPTH) return false
+  if (Array.isArray(value)) {
+    for (const item of value) if (!isPlainJson(item, depth + 1)) return false
+    return true
+  }
+  if (!isOrdinary(value)) return false
+  for (const key in value) {
+    if (key[0] === '$' || !isPlainJson(value[key as never], depth + 1)) return false
+  }
+  return true
+}
+
+/** Looking for getters would be the slowest part of a save, so an object is cleared only once. */
+const ordinary = new WeakSet<object>()
+
+function isOrdinary(record: object): boolean {
+  if (ordinary.has(record)) return true
+  if ('toJSON' in record || record instanceof Map || record instanceof Set) return false
+  if (Object.keys(record).some(key => isGetter(record, key))) return false
+  ordinary.add(record)
+  return true
 }
 
 /** Parses what `encode` and `JSON.stringify` wrote. Throws on damaged text. */

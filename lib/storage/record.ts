@@ -21,14 +21,11 @@ export function openRecord(
 ): StoredRecord {
   const appVersion = setting('LocalStorageVersion') ?? 0
   const migrate = setting('LocalStorageMigrate')
-  let knownArea = setting('LocalStorageArea')
+  const ownArea = setting('LocalStorageArea')
   if (!isVersion(appVersion)) throw new TypeError('LocalStorageVersion must be a whole number.')
 
   // In a sandboxed iframe even naming localStorage throws, so that waits for a `try`.
-  function area(): NonNullable<typeof knownArea> {
-    knownArea ??= localStorage
-    return knownArea
-  }
+  const area = (): NonNullable<typeof ownArea> => ownArea ?? localStorage
   const fits = (data: unknown): boolean =>
     isPlainObject(first) ? isPlainObject(data) : data !== undefined
   let lastRead: string | null | undefined
@@ -107,7 +104,8 @@ export function openRecord(
         if (text && text !== lastWritten) {
           area().setItem(key, text)
           lastWritten = text
-          lastRead = area().getItem(key) ?? null
+          // An area of the app's own may not give back the very text that it was given.
+          lastRead = ownArea ? (ownArea.getItem(key) ?? null) : text
         }
         lastFault = undefined
       } catch (error) {
