@@ -1,5 +1,5 @@
-export { Nanny, Nanny as default } from './nanny.js'
-export type { Change, Plugin, Settings, Update, View } from './store/types.js'
+export { Nanny, Nanny as default } from './app/nanny.js'
+export type { Change, Plugin, Settings, Update, View } from './core/types.js'
 export { memo } from './view/memo.js'
 export { html, svg } from './view/tags.js'
 export type { Template } from './view/template.js'

@@ -1,8 +1,8 @@
 // Runs programs written for nanny-state 7.6.1.
 
+import { isObject, type PlainObject, pick } from '../core/objects.js'
+import type { Update as CoreUpdate } from '../core/types.js'
 import { html, Nanny as start, svg } from '../index.js'
-import { isObject, type PlainObject, pick } from '../store/objects.js'
-import type { Update as CoreUpdate } from '../store/types.js'
 import { createRouting } from './routes.js'
 import type { Settings, State, Update } from './types.js'
 

@@ -1,7 +1,7 @@
-import { evaluate } from '../store/changes.js'
-import { unwrap, VALUE } from '../store/markers.js'
-import { haveSameValues, isObject, isPlainObject, merge } from '../store/objects.js'
-import type { Update } from '../store/types.js'
+import { evaluate } from '../core/changes.js'
+import { unwrap, VALUE } from '../core/markers.js'
+import { haveSameValues, isObject, isPlainObject, merge } from '../core/objects.js'
+import type { Update } from '../core/types.js'
 import { REMOVE, read, type Step, write } from './path.js'
 import type { At, Cursor, ValidPath } from './types.js'
 

@@ -1,6 +1,6 @@
 // Reading and writing one place in the state. A write copies the path and shares the rest.
 
-import { isGetter, isPlainObject, merge, type PlainObject, pick } from '../store/objects.js'
+import { isGetter, isPlainObject, merge, type PlainObject, pick } from '../core/objects.js'
 
 /** A key, or a test that finds an item in an array. */
 export type Step = string | ((item: unknown) => unknown)

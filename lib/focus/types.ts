@@ -1,4 +1,4 @@
-import type { Whole } from '../store/types.js'
+import type { Whole } from '../core/types.js'
 
 /** `undefined`, if a value of this type may be missing. */
 type Missing<T> = T extends null | undefined ? undefined : never

@@ -1,5 +1,5 @@
-import type { Update } from '../store/types.js'
-import { isContainer } from './containers.js'
+import { isContainer } from '../core/containers.js'
+import type { Update } from '../core/types.js'
 import { createRoot, type Operation } from './references.js'
 
 export type { Operation } from './references.js'

@@ -1,9 +1,9 @@
 // A live reference stands for an object, and every write replaces that object with a copy.
 // A place follows the object through those copies, and finds it again when it has moved.
 
-import { isPlainObject } from '../store/objects.js'
-import type { Update } from '../store/types.js'
-import { type Container, findPath, isContainer, itemAt, withItem } from './containers.js'
+import { type Container, findPath, isContainer, itemAt, withItem } from '../core/containers.js'
+import { isPlainObject } from '../core/objects.js'
+import type { Update } from '../core/types.js'
 
 export interface Place {
   /** The object as it was last seen. */

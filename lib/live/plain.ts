@@ -1,8 +1,8 @@
 // Keeps live references out of the state.
 
-import { unwrap } from '../store/markers.js'
-import { merge } from '../store/objects.js'
-import { type Container, entriesOf, isContainer } from './containers.js'
+import { type Container, entriesOf, isContainer } from '../core/containers.js'
+import { unwrap } from '../core/markers.js'
+import { merge } from '../core/objects.js'
 
 /** The state's own function behind each action. */
 export const methodOf = new WeakMap<object, unknown>()

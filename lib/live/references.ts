@@ -1,8 +1,5 @@
 // The proxies. Each reads as its place's current object, and turns a write into an update.
 
-import { VALUE } from '../store/markers.js'
-import { haveSameValues, isPlainObject, type PlainObject } from '../store/objects.js'
-import type { Update } from '../store/types.js'
 import {
   type Container,
   copyOf,
@@ -10,7 +7,10 @@ import {
   isContainer,
   itemAt,
   withItem,
-} from './containers.js'
+} from '../core/containers.js'
+import { VALUE } from '../core/markers.js'
+import { haveSameValues, isPlainObject, type PlainObject } from '../core/objects.js'
+import type { Update } from '../core/types.js'
 import { createPlaces, type Place } from './places.js'
 import { methodOf, toPlain } from './plain.js'
 

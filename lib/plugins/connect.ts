@@ -1,4 +1,4 @@
-import type { AnyPlugin } from '../store/types.js'
+import type { AnyPlugin } from '../core/types.js'
 
 /**
  * Renders this app again when any of the given stores changes.

@@ -1,10 +1,10 @@
 // Speaks the protocol of `__REDUX_DEVTOOLS_EXTENSION__.connect`. States travel in the storage
 // format, so that a Date, Map or Set survives time travel.
 
+import { isPlainObject, type PlainObject } from '../core/objects.js'
+import type { AnyPlugin, Update } from '../core/types.js'
 import { dataOf, withCode, withData } from '../storage/data.js'
 import { decode, encode } from '../storage/json.js'
-import { isPlainObject, type PlainObject } from '../store/objects.js'
-import type { AnyPlugin, Update } from '../store/types.js'
 
 interface Message {
   type: string

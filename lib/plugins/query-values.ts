@@ -1,7 +1,7 @@
 // Values in a query string. Anyone can type one, so it must fit the type of its default.
 
-import { isCollection } from '../live/containers.js'
-import { isObject, type PlainObject } from '../store/objects.js'
+import { isCollection } from '../core/containers.js'
+import { isObject, type PlainObject } from '../core/objects.js'
 
 export function toParameter(value: unknown): string {
   if (value instanceof Date) return String(value.toJSON())

@@ -1,6 +1,6 @@
-import { isCollection, isContainer } from '../live/containers.js'
-import { isSetting } from '../store/settings.js'
-import type { AnyPlugin } from '../store/types.js'
+import { isCollection, isContainer } from '../core/containers.js'
+import { isSetting } from '../core/settings.js'
+import type { AnyPlugin } from '../core/types.js'
 
 /** Freezes the data deeply, so that a mutation throws where it happens. For development. */
 export function strict(): AnyPlugin {

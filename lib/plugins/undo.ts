@@ -1,5 +1,5 @@
-import { haveSameValues, merge, pick } from '../store/objects.js'
-import type { AnyPlugin, Update } from '../store/types.js'
+import { haveSameValues, merge, pick } from '../core/objects.js'
+import type { AnyPlugin, Update } from '../core/types.js'
 
 /** A plugin that remembers earlier states. */
 export interface Undo extends AnyPlugin {

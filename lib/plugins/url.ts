@@ -1,7 +1,7 @@
+import { DEFAULTS } from '../core/markers.js'
+import type { PlainObject } from '../core/objects.js'
+import type { AnyPlugin, Update } from '../core/types.js'
 import { ARRIVED, LEAVING } from '../router/events.js'
-import { DEFAULTS } from '../store/markers.js'
-import type { PlainObject } from '../store/objects.js'
-import type { AnyPlugin, Update } from '../store/types.js'
 import { fromParameter, toParameter } from './query-values.js'
 
 // Safari throws after 100 address changes in 30 seconds. A burst of 30, and then one every half

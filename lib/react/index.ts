@@ -9,10 +9,10 @@ import {
   useRef,
   useSyncExternalStore,
 } from 'react'
+import type { Update } from '../core/types.js'
 import { focus } from '../focus/index.js'
 import type { At, Cursor, PartChange, ValidPath } from '../focus/types.js'
 import { Store } from '../store/index.js'
-import type { Update } from '../store/types.js'
 
 /** Any store, whatever its state. */
 type SomeStore = Pick<Update<unknown>, 'State' | 'Destroy'>

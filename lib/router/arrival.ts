@@ -1,7 +1,7 @@
 // Does for a new page what a page load would: scrolls to its start, and takes the keyboard and
 // screen readers there.
 
-import { isObject, isPlainObject } from '../store/objects.js'
+import { isObject, isPlainObject } from '../core/objects.js'
 import { decode } from './routes.js'
 
 export interface Arrival {

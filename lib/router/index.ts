@@ -1,4 +1,4 @@
-import type { Update } from '../store/types.js'
+import type { Update } from '../core/types.js'
 import { createAddress, type Mode } from './address.js'
 import { createArrival } from './arrival.js'
 import { isForBrowser, isInApp, linkOf } from './links.js'

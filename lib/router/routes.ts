@@ -1,6 +1,6 @@
 // Matching a path against the table of routes.
 
-import type { Change } from '../store/types.js'
+import type { Change } from '../core/types.js'
 
 /** Where the app is: decoded, and without the base. */
 export interface Route {

@@ -8,8 +8,8 @@ import {
   merge,
   type PlainObject,
   pick,
-} from '../store/objects.js'
-import { isSetting } from '../store/settings.js'
+} from '../core/objects.js'
+import { isSetting } from '../core/settings.js'
 
 function isCode(object: PlainObject, key: PropertyKey): boolean {
   return typeof key === 'symbol' || isGetter(object, key) || typeof object[key] === 'function'

@@ -1,6 +1,6 @@
 // The stored text: the data as JSON, with its version. Every later release must read this format.
 
-import { isPlainObject } from '../store/objects.js'
+import { isPlainObject } from '../core/objects.js'
 import { decode, encode } from './json.js'
 
 export interface Stored {

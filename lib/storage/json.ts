@@ -1,7 +1,7 @@
 // JSON that keeps Date, Map and Set, as {"$Date": text}, {"$Map": pairs} and {"$Set": items}.
 // A user's key that looks like one of these tags is stored with one more `$`.
 
-import { isGetter, isObject, isPlainObject, type PlainObject } from '../store/objects.js'
+import { isGetter, isObject, isPlainObject, type PlainObject } from '../core/objects.js'
 
 const TAG = /^\$+(Date|Map|Set)$/
 

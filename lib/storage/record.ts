@@ -1,8 +1,8 @@
 // One key in a storage area. A fault here never stops the app, is never silent, and never destroys
 // the last good copy.
 
-import { isPlainObject } from '../store/objects.js'
-import type { ReadSetting } from '../store/settings.js'
+import { isPlainObject } from '../core/objects.js'
+import type { ReadSetting } from '../core/settings.js'
 import { fromText, type Stored, toText } from './format.js'
 
 export interface StoredRecord {

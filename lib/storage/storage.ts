@@ -1,8 +1,8 @@
 // Keeps an app's state in step with its stored record, and so with other tabs.
 
-import { isPlainObject, type PlainObject } from '../store/objects.js'
-import type { ReadSetting } from '../store/settings.js'
-import type { Update } from '../store/types.js'
+import { isPlainObject, type PlainObject } from '../core/objects.js'
+import type { ReadSetting } from '../core/settings.js'
+import type { Update } from '../core/types.js'
 import { dataOf, withCode, withData } from './data.js'
 import { openRecord } from './record.js'
 

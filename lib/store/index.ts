@@ -1,7 +1,14 @@
-import { createApp } from './app.js'
-import type { Data, FirstState, Plugin, StoreSettings, Update, ValueOptions } from './types.js'
+import { createApp } from '../app/create.js'
+import type {
+  Data,
+  FirstState,
+  Plugin,
+  StoreSettings,
+  Update,
+  ValueOptions,
+} from '../core/types.js'
 
-export type { Change, Plugin, StoreSettings as Settings, Update } from './types.js'
+export type { Change, Plugin, StoreSettings as Settings, Update } from '../core/types.js'
 
 /**
  * Starts a store: `Nanny` without a view. It needs no DOM.

@@ -1,5 +1,5 @@
-import { unwrap } from '../store/markers.js'
-import { isObject, isSameList } from '../store/objects.js'
+import { unwrap } from '../core/markers.js'
+import { isObject, isSameList } from '../core/objects.js'
 import { Template } from './template.js'
 
 interface Call<Result> {

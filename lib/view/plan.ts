@@ -1,6 +1,6 @@
 // All that is worked out once for a template: its spots, and the model that each row is a copy of.
 
-import { unwrap } from '../store/markers.js'
+import { unwrap } from '../core/markers.js'
 import type { Binding } from './bindings/binding.js'
 import { type Parsed, parse } from './uhtml.js'
 

@@ -1,12 +1,18 @@
 // Shows an app's View in its Element.
 
+import type { ReadSetting } from '../core/settings.js'
+import type { Update } from '../core/types.js'
 import { unhidden } from '../dom/forms.js'
-import type { Renderer } from '../store/app.js'
 import { type Binding, forEachBinding } from './bindings/binding.js'
 import { Child } from './bindings/child.js'
 import { watchEdits } from './edits.js'
 import { Mender } from './mend.js'
 import { onStage, type Stage } from './stage.js'
+
+export interface Renderer {
+  render(state: unknown, setting: ReadSetting, Update: Update<unknown>): void
+  clear(): void
+}
 
 export function createRenderer(guard: Stage['guard']): Renderer {
   const mender = new Mender()

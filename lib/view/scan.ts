@@ -1,7 +1,7 @@
 // Reads each distinct template once, and rewrites it into the narrow form that µhtml gets right:
 // one whole hole per attribute, and no stray `<` or `>` to confuse its search for tags.
 
-import { unwrap } from '../store/markers.js'
+import { unwrap } from '../core/markers.js'
 import { hasNamespace } from './bindings/attributes.js'
 import { bindChild, bindEditable } from './bindings/child.js'
 import { bindAttribute, bindTextOnly, isDefault, isHandler } from './bindings/choose.js'

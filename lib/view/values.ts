@@ -1,7 +1,7 @@
 // What a value in a hole means.
 
-import { unwrap } from '../store/markers.js'
-import { isObject } from '../store/objects.js'
+import { unwrap } from '../core/markers.js'
+import { isObject } from '../core/objects.js'
 
 /** A value as part of a longer text, where "nothing" adds nothing. */
 export function toText(value: unknown): string {

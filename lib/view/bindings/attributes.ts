@@ -1,7 +1,7 @@
 // Attributes and properties. Each is written only when its value changes, so what another script
 // or the user has made of it stays until then.
 
-import { isPlainObject, type PlainObject } from '../../store/objects.js'
+import { isPlainObject, type PlainObject } from '../../core/objects.js'
 import type { Binding } from './binding.js'
 import type { Guard } from './urls.js'
 

@@ -1,9 +1,9 @@
 // A hole between tags. Its text node shows text, and anything more gets rows just before that node,
 // so the hole can change kind freely.
 
+import { unwrap } from '../../core/markers.js'
+import { isObject } from '../../core/objects.js'
 import { nextOf } from '../../dom/forms.js'
-import { unwrap } from '../../store/markers.js'
-import { isObject } from '../../store/objects.js'
 import { drawList } from '../list.js'
 import { type Bind, HOLE, type Plan } from '../plan.js'
 import type { Row } from '../row.js'

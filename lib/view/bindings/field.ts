@@ -1,7 +1,7 @@
 // Form fields have two writers: the state and the user. The state wins when it changes, and when an
 // update answers the user's own edit, which `edits.ts` decides. At any other time, typed text stays.
 
-import { isSameList } from '../../store/objects.js'
+import { isSameList } from '../../core/objects.js'
 import { stage } from '../stage.js'
 import { isList, toText } from '../values.js'
 import type { Binding } from './binding.js'

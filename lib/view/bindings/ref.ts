@@ -1,5 +1,5 @@
-import { unwrap } from '../../store/markers.js'
-import { isSameList } from '../../store/objects.js'
+import { unwrap } from '../../core/markers.js'
+import { isSameList } from '../../core/objects.js'
 import { stage } from '../stage.js'
 import type { Binding } from './binding.js'
 

@@ -1,7 +1,7 @@
 // `class` and `style`, which take lists and objects as well as text.
 
-import { unwrap } from '../../store/markers.js'
-import { isPlainObject, isSameList } from '../../store/objects.js'
+import { unwrap } from '../../core/markers.js'
+import { isPlainObject, isSameList } from '../../core/objects.js'
 import { toText } from '../values.js'
 import { type AttributeRule, toKebabCase } from './attributes.js'
 import type { Binding } from './binding.js'

@@ -1,6 +1,6 @@
-import { createApp } from './store/app.js'
-import type { Data, FirstState, Plugin, Settings, Update, ValueOptions } from './store/types.js'
-import { createRenderer } from './view/renderer.js'
+import type { Data, FirstState, Plugin, Settings, Update, ValueOptions } from '../core/types.js'
+import { createRenderer } from '../view/renderer.js'
+import { createApp } from './create.js'
 
 /**
  * Starts an app: restores saved state, starts the plugins, renders, and returns `Update`.

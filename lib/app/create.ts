@@ -1,16 +1,12 @@
 // Puts an app together from the loop, storage, plugins and, for `Nanny`, a renderer.
 
+import { evaluate, rulesFor } from '../core/changes.js'
+import { createLoop } from '../core/loop.js'
+import { DEFAULTS } from '../core/markers.js'
+import { settingsReader } from '../core/settings.js'
+import type { Plugin, Update } from '../core/types.js'
 import { createStorage } from '../storage/storage.js'
-import { evaluate, rulesFor } from './changes.js'
-import { createLoop } from './loop.js'
-import { DEFAULTS } from './markers.js'
-import { type ReadSetting, settingsReader } from './settings.js'
-import type { Plugin, Update } from './types.js'
-
-export interface Renderer {
-  render(state: unknown, setting: ReadSetting, Update: Update<unknown>): void
-  clear(): void
-}
+import type { Renderer } from '../view/renderer.js'
 
 export function createApp(
   first: unknown,

@@ -1,6 +1,6 @@
 // Plain objects, arrays, maps and sets, handled alike. The key of an item in a set is the item.
 
-import { isGetter, isPlainObject, merge, type PlainObject, pick } from '../store/objects.js'
+import { isGetter, isPlainObject, merge, type PlainObject, pick } from './objects.js'
 
 export type Container = PlainObject | unknown[] | Map<unknown, unknown> | Set<unknown>
 

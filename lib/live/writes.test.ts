@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { focus } from './focus/index.js'
-import { live } from './live/index.js'
-import { Store } from './store/index.js'
+import { focus } from '../focus/index.js'
+import { Store } from '../store/index.js'
+import { live } from './index.js'
 
 const name = fc.constantFrom('a', 'b', 'name', 'length', 'map')
 const { value } = fc.letrec(tie => ({
