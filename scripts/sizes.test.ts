@@ -5,19 +5,19 @@ import { measureSizes } from './sizes.js'
 
 /** In gzipped bytes, just above the real sizes. */
 const BUDGETS = {
-  'nanny.js': 13_000,
-  'store.js': 3780,
-  'focus.js': 1590,
+  'nanny.js': 13250,
+  'store.js': 4040,
+  'focus.js': 1580,
   'live.js': 2780,
-  'plugins.js': 3210,
+  'plugins.js': 3240,
   'react.js': 560,
-  'router.js': 2480,
-  'compat.js': 1260,
+  'router.js': 2510,
+  'compat.js': 1250,
   'connect()': 130,
-  'strict()': 460,
-  'undo()': 880,
-  'url()': 1000,
-  'devtools()': 1860,
+  'strict()': 490,
+  'undo()': 860,
+  'url()': 1120,
+  'devtools()': 1880,
 }
 
 const sizes = await measureSizes()

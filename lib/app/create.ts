@@ -2,7 +2,7 @@
 
 import { evaluate, rulesFor } from '../core/changes.js'
 import { createLoop } from '../core/loop.js'
-import { DEFAULTS } from '../core/markers.js'
+import { type Listeners, MOMENTS, type Moments } from '../core/moments.js'
 import { settingsReader } from '../core/settings.js'
 import type { Plugin, Update } from '../core/types.js'
 import { createStorage } from '../storage/storage.js'
@@ -17,6 +17,7 @@ export function createApp(
   const setting = settingsReader(first, options)
   const rules = rulesFor(first)
   const cleanups: unknown[] = []
+  const listening = new Set<Listeners>()
   /** The updates made while starting, kept in case they have to be made again on the defaults. */
   let earlyUpdates: (() => unknown)[] | undefined = []
   let Update: Update<unknown> | undefined
@@ -38,11 +39,25 @@ export function createApp(
     }
   }
 
+  const moments: Moments = {
+    defaults: first,
+    report,
+    guard,
+    listen(listeners) {
+      listening.add(listeners)
+      if (!earlyUpdates) listeners.started?.(loop.current())
+      return () => void listening.delete(listeners)
+    },
+    emit: (moment, detail) =>
+      [...listening].map(listeners => listeners[moment]?.(detail)).includes(true),
+  }
+
   const renderer = createRenderer?.(guard)
   const storage = createStorage(first, setting, report)
   const loop = createLoop(storage ? storage.restore() : first, {
     setting,
     guard,
+    emit: moments.emit,
     isSame: rules.isSame,
     catchUp: () => storage?.catchUp(),
     render: state => renderer?.render(state, setting, Update as Update<unknown>),
@@ -51,6 +66,7 @@ export function createApp(
       for (const cleanup of cleanups.splice(0)) {
         if (typeof cleanup === 'function') guard(cleanup as () => void)
       }
+      listening.clear()
       renderer?.clear()
     },
   })
@@ -80,6 +96,18 @@ export function createApp(
     }
   }
 
+  /** A plugin may rescue the first render only once the restored data is cleared of blame. */
+  function showFirstState(show: (mayRescue: boolean) => void): void {
+    const restored = loop.current()
+    try {
+      withFallback(() => show(false))
+    } catch (error) {
+      if (![...listening].some(listeners => listeners.rescue)) throw error
+      loop.change(() => restored)
+      show(true)
+    }
+  }
+
   const update = (...changes: unknown[]): unknown =>
     changes.length
       ? loop.batch(() => {
@@ -92,7 +120,7 @@ export function createApp(
     Replace: (given: unknown) => change(rules.replace, given),
     Batch: loop.batch,
     Destroy: loop.stop,
-    [DEFAULTS]: first,
+    [MOMENTS]: moments,
   }) as unknown as Update<unknown>
   Update = app
 
@@ -102,7 +130,7 @@ export function createApp(
         // Like a view, the list may say `isLocal && devtools()`.
         if (plugin) withFallback(() => cleanups.push(plugin(app)))
       }
-      withFallback(showFirst)
+      showFirstState(showFirst)
       earlyUpdates = undefined
       cleanups.push(storage?.start(app))
     })

@@ -3,15 +3,24 @@
 // Updates change `state` at once. The outermost call then runs rounds until the page has caught up,
 // so an update made during a round is picked up by the next one and nothing is ever re-entered.
 
+import type { Emit } from './moments.js'
 import type { ReadSetting } from './settings.js'
 
 const MAX_ROUNDS = 100
 
 type Subscriber = (state: unknown, previous: unknown) => void
 
+/** A state that has been rendered, and what is still to do for it. */
+interface Round {
+  next: unknown
+  owesAfter: boolean
+  owesSave: boolean
+}
+
 /** What the loop needs from the app around it. */
 export interface Host {
   setting: ReadSetting
+  emit: Emit
   isSame(state: unknown, other: unknown): boolean
   /** Runs before each outermost call, and may itself update. */
   catchUp(): void
@@ -25,7 +34,7 @@ export interface Host {
 export interface Loop {
   current(): unknown
   /** Runs `boot`, whose updates are part of the first state until it calls `showFirst`. */
-  start(boot: (showFirst: () => void) => void): void
+  start(boot: (showFirst: (mayRescue: boolean) => void) => void): void
   change(next: () => unknown): unknown
   batch(work: () => void): unknown
   redraw(): unknown
@@ -72,30 +81,35 @@ export function createLoop(state: unknown, host: Host): Loop {
     host.setting('Before', shown)?.(shown)
   }
 
+  function announceAnyChange(): void {
+    if (host.isSame(state, shown)) state = shown
+    else if (!isAnnounced) announce()
+  }
+
   function runRounds(): void {
     // An `After` that throws must not keep the subscribers from a state that the page shows.
     const errors: unknown[] = []
     isNested = true
-    for (let round = 0; needsRender; round++) {
-      if (round > MAX_ROUNDS) {
-        throw new Error(
-          'Endless Update loop: a View, hook or subscriber calls Update every time. Add a condition.',
-        )
-      }
-      runRound(errors)
-    }
+    untilSettled(() => runRound(errors))
     if (errors.length) throw errors[0]
   }
 
-  function runRound(errors: unknown[]): void {
-    if (host.isSame(state, shown)) state = shown
-    else if (!isAnnounced) announce()
+  function untilSettled(step: () => void): void {
+    for (let round = 0; needsRender; round++) {
+      if (round > MAX_ROUNDS) {
+        throw new Error('Endless Update loop: a View, hook or subscriber calls Update every time.')
+      }
+      step()
+    }
+  }
 
-    const [previous, next, owesAfter, owesSave] = [shown, state, isAnnounced, needsSave]
-    isAnnounced = needsRender = needsSave = false
-    renderOrGoBack()
+  function runRound(errors: unknown[]): void {
+    announceAnyChange()
+    const previous = shown
+    const { next, owesAfter, owesSave } = drawOrGoBack()
     shown = next
     if (owesSave) host.save(next)
+    host.emit('rendered')
     try {
       if (owesAfter) {
         debug()
@@ -110,19 +124,50 @@ export function createLoop(state: unknown, host: Host): Loop {
     }
   }
 
-  function renderOrGoBack(): void {
+  function drawOrGoBack(): Round {
     try {
-      host.render(state)
+      return draw(true)
     } catch (error) {
       state = shown
       try {
         // The page may be half drawn.
-        host.render(state)
+        draw(true)
+        host.emit('rendered')
       } catch {
         // The first error is the one that explains what went wrong.
       }
       throw error
     }
+  }
+
+  function draw(mayRescue: boolean): Round {
+    let round: Round | undefined
+    try {
+      prepare()
+      round = { next: state, owesAfter: isAnnounced, owesSave: needsSave }
+      isAnnounced = needsSave = false
+      host.render(state)
+      return round
+    } catch (error) {
+      if (!mayRescue || !host.emit('rescue', error)) {
+        host.emit('abandoned', error)
+        throw error
+      }
+      isAnnounced ||= !!round?.owesAfter
+      needsSave ||= !!round?.owesSave
+      return draw(true)
+    }
+  }
+
+  /** Lets plugins work out what the coming render shows. */
+  function prepare(): void {
+    needsRender = true
+    untilSettled(() => {
+      needsRender = false
+      host.emit('read')
+      if (!needsRender) host.emit('decide')
+      if (needsRender) announceAnyChange()
+    })
   }
 
   function debug(): void {
@@ -136,10 +181,13 @@ export function createLoop(state: unknown, host: Host): Loop {
     start: boot =>
       batch(() => {
         isNested = true
-        boot(() => {
+        boot(mayRescue => {
+          // No hook runs for the first state.
+          isAnnounced = true
           shown = state
-          needsRender = needsSave = false
-          host.render(state)
+          shown = draw(mayRescue).next
+          host.emit('started', shown)
+          host.emit('rendered')
           debug()
         })
       }),

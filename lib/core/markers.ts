@@ -1,11 +1,8 @@
-// Private markers shared between entries. They are registered symbols because each entry is built
-// on its own.
-
-/** On a cursor or a live reference: the value that it stands for now. */
+/**
+ * On a cursor or a live reference: the value that it stands for now. It is a registered symbol
+ * because each entry is built on its own.
+ */
 export const VALUE: unique symbol = Symbol.for('nanny.value')
-
-/** On `Update`: the first state, as it was before saved data was restored into it. */
-export const DEFAULTS: unique symbol = Symbol.for('nanny.defaults')
 
 /** The value that a cursor or a live reference stands for. Any other value is itself. */
 export function unwrap(value: unknown): unknown {

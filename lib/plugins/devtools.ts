@@ -1,6 +1,7 @@
 // Speaks the protocol of `__REDUX_DEVTOOLS_EXTENSION__.connect`. States travel in the storage
 // format, so that a Date, Map or Set survives time travel.
 
+import { momentsOf } from '../core/moments.js'
 import { isPlainObject, type PlainObject } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 import { dataOf, withCode, withData } from '../storage/data.js'
@@ -36,7 +37,6 @@ export function devtools(name?: string): AnyPlugin {
 function follow(Update: Update<unknown>, monitor: Connection): () => void {
   const hasCode = isPlainObject(Update.State)
   let first = Update.State
-  let hasChanged = false
   let isTravelling = false
 
   /** The monitor shows what goes wrong, such as data with a cycle or a damaged message. */
@@ -71,13 +71,14 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
   }
 
   restart(first)
-  Update.Subscribe((state, previous) => {
-    // Later plugins may have added to the first state.
-    if (!hasChanged && previous !== first) {
-      first = previous
-      restart(first)
-    }
-    hasChanged = true
+  momentsOf(Update).listen({
+    started(state) {
+      // Later plugins may have added to the first state.
+      if (state !== first) restart(state)
+      first = state
+    },
+  })
+  Update.Subscribe(state => {
     if (!isTravelling) attempt(() => monitor.send({ type: 'Update' }, toData(state)))
   })
   const stop = monitor.subscribe(message => attempt(() => obey(message)))

@@ -1,4 +1,5 @@
 import { isCollection, isContainer } from '../core/containers.js'
+import { momentsOf } from '../core/moments.js'
 import { isSetting } from '../core/settings.js'
 import type { AnyPlugin } from '../core/types.js'
 
@@ -20,8 +21,8 @@ export function strict(): AnyPlugin {
 
     const freezeState = (): void => freeze(Update.State, true)
     freezeState()
-    // Later plugins may add to the first state, and no subscriber hears of that.
-    queueMicrotask(freezeState)
+    // Later plugins may add to the first state.
+    momentsOf(Update).listen({ started: freezeState })
     return Update.Subscribe(freezeState)
   }
 }

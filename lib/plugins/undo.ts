@@ -1,3 +1,4 @@
+import { momentsOf } from '../core/moments.js'
 import { haveSameValues, merge, pick } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 
@@ -28,11 +29,12 @@ export function undo({
   keys?: readonly string[]
   limit?: number
 } = {}): Undo {
+  /** The app, once it has started. */
   let app: Update<unknown> | undefined
   let past: unknown[] = []
   let future: unknown[] = []
-  /** The last recorded snapshot. It is taken late, since later plugins add to the first state. */
-  let present: { snapshot: unknown } | undefined
+  /** The last recorded snapshot. */
+  let present: unknown
   let isTravelling = false
 
   const isRecorded = (key: PropertyKey): boolean => !!keys?.includes(key as string)
@@ -41,18 +43,15 @@ export function undo({
 
   /** The view is drawn before subscribers are told, so it may show a step not yet recorded. */
   function hasNewStep(): boolean {
-    if (!app || isTravelling) return false
-    const snapshot = snapshotOf(app.State)
-    present ??= { snapshot }
-    return !isSame(snapshot, present.snapshot)
+    return !!app && !isTravelling && !isSame(snapshotOf(app.State), present)
   }
 
   function record(): void {
     if (!hasNewStep()) return
-    past.push(present?.snapshot)
+    past.push(present)
     if (past.length > limit) past.shift()
     future = []
-    present = { snapshot: snapshotOf(app?.State) }
+    present = snapshotOf(app?.State)
   }
 
   function restore(state: unknown, snapshot: unknown): unknown {
@@ -79,26 +78,19 @@ export function undo({
       throw error
     } finally {
       isTravelling = false
-      present = { snapshot: snapshotOf(app.State) }
+      present = snapshotOf(app.State)
     }
   }
 
-  /** Only the first change shows for certain what the first state was. */
-  function startFrom(first: unknown): void {
-    const lookedUnchanged = present && !hasNewStep()
-    if (!future.length) present = { snapshot: snapshotOf(first) }
-    // The view first asked during this change, and so has drawn the wrong CanUndo.
-    if (lookedUnchanged && hasNewStep()) app?.()
-  }
-
   function plugin(Update: Update<unknown>): () => void {
-    app = Update
+    app = undefined
     past = []
     future = []
-    present = undefined
-    const stopWaiting = Update.Subscribe((_state, previous) => {
-      stopWaiting()
-      startFrom(previous)
+    momentsOf(Update).listen({
+      started(first) {
+        app = Update
+        present = snapshotOf(first)
+      },
     })
     return Update.Subscribe(state => {
       // What `After` derives from a change belongs to the same step.

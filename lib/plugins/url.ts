@@ -1,7 +1,7 @@
-import { DEFAULTS } from '../core/markers.js'
+import { momentsOf } from '../core/moments.js'
 import type { PlainObject } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
-import { ARRIVED, LEAVING } from '../router/events.js'
+import { shareLocation, sharers, writeLocation } from '../dom/location.js'
 import { fromParameter, toParameter } from './query-values.js'
 
 // Safari throws after 100 address changes in 30 seconds. A burst of 30, and then one every half
@@ -22,8 +22,7 @@ export function url(...keys: string[]): AnyPlugin {
 }
 
 function follow(Update: Update<unknown>, keys: string[]): () => void {
-  // Saved data is restored before plugins start, so the state no longer shows the defaults.
-  const defaults = (Update as { [DEFAULTS]?: unknown })[DEFAULTS] ?? Update.State
+  const { defaults, guard } = momentsOf(Update)
   let timer: ReturnType<typeof setTimeout> | undefined
   let nextTurn = 0
   let lastSearch = location.search
@@ -48,25 +47,24 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
 
   function write(retries = RETRIES): void {
     clearTimeout(timer)
-    const { href } = fill(new URL(location.href), keys)
-    if (href !== location.href) replaceAddress(href)
+    const address = fill(new URL(location.href), keys)
+    const isDue = address.href !== location.href
+    const isWritten = isDue && takeTurn() && writeLocation(address, true)
     lastSearch = location.search
-    if (href !== location.href && retries) timer = setTimeout(() => write(retries - 1), INTERVAL)
+    if (isWritten) for (const sharer of sharers()) guard(() => sharer.amended?.())
+    else if (isDue && retries) timer = setTimeout(() => write(retries - 1), INTERVAL)
   }
 
-  function replaceAddress(href: string): void {
+  function takeTurn(): boolean {
     nextTurn = Math.max(nextTurn, Date.now() - BURST * INTERVAL)
-    if (nextTurn > Date.now()) return
+    if (nextTurn > Date.now()) return false
     nextTurn += INTERVAL
-    try {
-      history.replaceState(history.state, '', href)
-    } catch {
-      // `write` tries again, as it does when Chrome ignores the call.
-    }
+    return true
   }
 
   function read(chosen: string[]): void {
-    const parameters = new URL(location.href).searchParams
+    lastSearch = location.search
+    const parameters = new URLSearchParams(lastSearch)
     const changes = chosen
       .map(key => [key, fromParameter(parameters.get(key), own(defaults, key))] as const)
       .filter(([key, value]) => toParameter(value) !== toParameter(own(Update.State, key)))
@@ -75,31 +73,34 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
   }
 
   function readPresent(): void {
-    const parameters = new URL(location.href).searchParams
+    const parameters = new URLSearchParams(location.search)
     read(keys.filter(key => parameters.has(key)))
   }
 
-  const listeners = Object.entries<EventListener>({
-    // A jump to an anchor fires this too, and must not undo a value that is waiting its turn.
-    popstate: () => read(location.search === lastSearch ? [] : keys),
-    [ARRIVED]: readPresent,
-    [LEAVING](event) {
-      const address = (event as CustomEvent<URL>).detail
+  function hasUnreadChange(): boolean {
+    const [now, before] = [location.search, lastSearch].map(text => new URLSearchParams(text))
+    return keys.some(key => now?.get(key) !== before?.get(key))
+  }
+
+  readPresent()
+  Update.Subscribe(() => {
+    if (!hasUnreadChange()) return write()
+    // On Back, another listener may update first. Writing now would spoil the address.
+    clearTimeout(timer)
+    timer = setTimeout(() => write())
+  })
+  const stopSharing = shareLocation({
+    keys,
+    arrived: readPresent,
+    // A jump to an anchor counts too, and must not undo a value that is waiting its turn.
+    returned: () => read(location.search === lastSearch ? [] : keys),
+    leaving(address) {
       const missing = keys.filter(key => !address.searchParams.has(key))
       fill(address, missing)
     },
   })
-
-  readPresent()
-  Update.Subscribe(() => {
-    // On Back, a router may update before the address has been read. Writing now would spoil it.
-    if (globalThis.event?.type !== 'popstate') return write()
-    clearTimeout(timer)
-    timer = setTimeout(() => write())
-  })
-  for (const [type, listener] of listeners) addEventListener(type, listener)
   return () => {
-    for (const [type, listener] of listeners) removeEventListener(type, listener)
+    stopSharing()
     write(0)
   }
 }

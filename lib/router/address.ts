@@ -1,6 +1,6 @@
 // The app's address as an ordinary URL, wherever it is kept: in the path, in the hash or in memory.
 
-import { ARRIVED, LEAVING } from './events.js'
+import { sharers, writeLocation } from '../dom/location.js'
 import { segmentsOf } from './routes.js'
 
 export type Mode = 'history' | 'hash' | 'memory'
@@ -75,15 +75,10 @@ export function createAddress(mode: Mode, base: string): Address {
       return
     }
     const target = isHash ? new URL(`#${tail(url)}`, location.href) : url
-    dispatchEvent(new CustomEvent(LEAVING, { detail: target }))
+    for (const sharer of sharers()) sharer.leaving?.(target)
     const isHere = spelling(url) === spelling(current())
-    try {
-      history[isReplacing || isHere ? 'replaceState' : 'pushState'](null, '', target)
-      remembered = undefined
-      dispatchEvent(new Event(ARRIVED))
-    } catch {
-      remembered = url
-    }
+    remembered = writeLocation(target, isReplacing || isHere) ? undefined : url
+    if (!remembered) for (const sharer of sharers()) sharer.arrived?.()
   }
 
   function forget(): void {

@@ -76,9 +76,9 @@ export function createStorage(
 
     giveUp(error, retry) {
       if (!restored) throw error
-      restored = undefined
       // If the retry throws too, the data was not to blame, and its caller gets that error.
       retry()
+      restored = undefined
       record.protect(UNUSABLE, error)
     },
 
