@@ -4,9 +4,9 @@ import { html, Nanny } from 'nanny-ts'
 import Compat from 'nanny-ts/compat'
 import { type Cursor, focus } from 'nanny-ts/focus'
 import { live, observe } from 'nanny-ts/live'
-import { connect, devtools, strict, undo, url } from 'nanny-ts/plugins'
+import { connect, devtools, type Resource, resource, strict, undo, url } from 'nanny-ts/plugins'
 import { Provider, useNanny } from 'nanny-ts/react'
-import { router } from 'nanny-ts/router'
+import { type Route, type RouteDefinition, router } from 'nanny-ts/router'
 import { Store } from 'nanny-ts/store'
 import { expectTypeOf } from 'vitest'
 
@@ -76,3 +76,50 @@ Compat({
   count: 0,
   View: state => state.HTML`<button onclick=${() => state.Update({ count: state.count + 1 })} />`,
 })({ count: 1 })
+
+interface Shelf {
+  query: string
+  user?: User
+}
+const found = resource(
+  (shelf: Shelf) => shelf.query || null,
+  async (query, { signal }) => [query.toUpperCase(), String(signal.aborted)],
+)
+const fetched = resource(
+  (shelf: Shelf) => shelf.query,
+  query => fetch(query),
+)
+const typed: Resource<User, Shelf> = resource(
+  shelf => shelf.query,
+  query => fetch(query),
+)
+expectTypeOf(found.Value).toEqualTypeOf<string[] | undefined>()
+expectTypeOf(fetched.Value).toBeUnknown()
+expectTypeOf(typed.Value).toEqualTypeOf<User | undefined>()
+expectTypeOf(found.Error?.status).toEqualTypeOf<number | undefined>()
+Nanny({ query: '', more: 1, Plugins: [found, fetched] })
+// @ts-expect-error a misspelt member
+found.Laoding
+// @ts-expect-error the source needs a query
+Nanny({ more: 1, Plugins: [found] })
+
+const byHand: Route = { path: '/', params: {}, query: {} }
+const listed: RouteDefinition<Shelf>[] = [{ path: '/a', view: (_shelf, route) => route.path }]
+listed[0]?.view?.({ query: '' }, byHand)
+const loaded = router<Shelf>([
+  ...listed,
+  {
+    path: '/users/:id',
+    load: (route, { signal, Update }) => fetch(route.path + Update.State.query, { signal }),
+    view: (shelf, route: Route<User>) => shelf.query + route.data.name,
+    layout: (shelf, content, route) => [shelf.query, content, route.loading],
+    failed: (_shelf, route) => route.error.message,
+    redirect: shelf => !shelf.user && '/sign-in',
+  },
+  { path: '/b', view: (shelf, route) => route.searchParams.getAll(shelf.query) },
+])
+// @ts-expect-error a misspelt key
+router([{ path: '/c', pendng: () => 'Loading' }])
+// @ts-expect-error the state has no id
+router<Shelf>([{ path: '/d', view: (shelf: Shelf & { id: string }) => shelf.id }])
+loaded.Subscribe((route, previous) => route.path + previous.path)

@@ -13,7 +13,7 @@ const BANNER = `/*! Includes µhtml, © Andrea Giammarchi, MIT and ISC: see ${NO
 // a user's object might also have must not be listed.
 const PRIVATE = `plan spots bindings keySource rowKey holeValues isMemoized markup isSvg model
   firstNode lastNode drawn leftovers handler inputs inputValues
-  setting isSame catchUp guard cleanUp redraw giveUp readNew protect isMigrated`.split(/\s+/)
+  setting isSame catchUp cleanUp redraw giveUp readNew protect isMigrated`.split(/\s+/)
 
 const bundledPackages = new Set()
 

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
 import { entries } from './entries.js'
 
-const PLUGINS = ['connect', 'strict', 'undo', 'url', 'devtools']
+const PLUGINS = ['connect', 'strict', 'undo', 'url', 'devtools', 'resource']
 
 const gzippedSize = code => gzipSync(code, { level: 9 }).length
 

@@ -1,16 +1,22 @@
+import { momentsOf } from '../core/moments.js'
 import type { AnyPlugin } from '../core/types.js'
 
 /**
- * Renders this app again when any of the given stores changes.
+ * Renders this app again when any of the given stores changes, or its data arrives.
  *
  * @example
  * Nanny({ View: () => html`${Cart.State.length} items`, Plugins: [connect(Cart)] })
  */
 export function connect(...stores: { Subscribe(subscriber: () => void): () => void }[]): AnyPlugin {
   return Update => {
-    const stops = stores.map(store => store.Subscribe(() => Update()))
+    const refreshed = (): void => void Update()
+    const stops = stores.flatMap(store => [
+      store.Subscribe(refreshed),
+      // Anything with `Subscribe` can be followed, and only an app has moments.
+      momentsOf(store)?.listen({ refreshed }),
+    ])
     return () => {
-      for (const stop of stops) stop()
+      for (const stop of stops) stop?.()
     }
   }
 }

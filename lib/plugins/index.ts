@@ -1,5 +1,6 @@
 export { connect } from './connect.js'
 export { devtools } from './devtools.js'
+export { type Resource, resource } from './resource.js'
 export { strict } from './strict.js'
 export { type Undo, undo } from './undo.js'
 export { url } from './url.js'

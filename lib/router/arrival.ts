@@ -1,52 +1,119 @@
-// Does for a new page what a page load would: scrolls to its start, and takes the keyboard and
-// screen readers there.
+// Does for a new page what a page load would, once its data is there: scrolls to its start, and takes
+// the keyboard and screen readers there.
 
 import { isObject, isPlainObject } from '../core/objects.js'
+import type { Address } from './address.js'
+import { Positions } from './positions.js'
 import { decode } from './routes.js'
 
 export interface Arrival {
+  /** Call before the address changes. */
+  leave(): void
   /** Call before a new page is rendered. */
   expect(hash: string): void
+  /** Call when the browser has brought the user to the address, and so moves the page itself. */
+  expectReturn(): void
+  cancel(): void
   /** The page's content, led by an empty text node that shows where it is. */
   mark(content: unknown): unknown
+  rendered(isComplete: boolean): void
   finishIfDrawn(): void
+  /** Needed only by pages that can be late. Returns the function that stops it. */
+  keepPositions(): (() => void) | undefined
 }
 
-export function createArrival(): Arrival {
+interface Expected {
+  finish(): void
+  isDrawn?: boolean
+  isComplete?: boolean
+  isLate?: boolean
+}
+
+export function createArrival(address: Address): Arrival {
   const marker = document.createTextNode('')
   let isMarking = false
-  let pending: { hash: string; focused: unknown; isDrawn?: boolean } | undefined
+  let expected: Expected | undefined
+  let positions: Positions | undefined
 
   function finish(): void {
-    const arriving = pending
-    pending = undefined
-    if (arriving) arrive(arriving.hash, marker, arriving.focused)
+    const arriving = expected
+    if (!arriving?.isComplete) return
+    expected = undefined
+    arriving.finish()
+  }
+
+  function notePosition(): void {
+    if (!expected) positions?.note(address.current().href)
+  }
+
+  function expectReturn(): void {
+    if (address.isInMemory) return
+    const { href, hash } = address.current()
+    const returning: Expected = {
+      finish() {
+        if (returning.isLate && !positions?.restore(href))
+          anchorOf(hash, marker)?.scrollIntoView?.()
+      },
+    }
+    expected = returning
   }
 
   return {
+    leave: notePosition,
+    expectReturn,
+
     expect(hash) {
+      const focused = document.activeElement
       isMarking = true
-      pending = { hash, focused: document.activeElement }
-      // Called during an update, Go returns before the render.
-      queueMicrotask(finish)
+      expected = { finish: () => arrive(hash, marker, focused) }
+    },
+
+    cancel() {
+      expected = undefined
     },
 
     mark(content) {
-      if (pending) pending.isDrawn = true
+      if (expected) expected.isDrawn = true
       // Text has nothing to focus, and a plain object, such as a React element, is not ours to draw.
       const isMarked = isMarking && isObject(content) && !isPlainObject(content)
       return isMarked ? [marker, content].flat() : content
     },
 
+    rendered(isComplete) {
+      if (!expected) return
+      expected.isComplete = isComplete
+      expected.isLate ||= !isComplete
+      // Hooks and subscribers may draw some more first.
+      queueMicrotask(finish)
+    },
+
     finishIfDrawn() {
-      if (pending?.isDrawn) finish()
+      if (expected?.isDrawn) finish()
+    },
+
+    keepPositions() {
+      if (address.isInMemory) return
+      const save = (): void => positions?.save()
+      positions = new Positions()
+      positions.open(address.current().href)
+      expectReturn()
+      addEventListener('scroll', notePosition)
+      addEventListener('pagehide', save)
+      return () => {
+        removeEventListener('scroll', notePosition)
+        removeEventListener('pagehide', save)
+      }
     },
   }
 }
 
-function arrive(hash: string, marker: Text, focusedBefore: unknown): void {
+function anchorOf(hash: string, marker: Text): HTMLElement | null {
   const scope = (marker.isConnected ? marker.getRootNode() : document) as Document
-  const target = scope.getElementById(decode(hash.slice(1)))
+  return scope.getElementById(decode(hash.slice(1)))
+}
+
+function arrive(hash: string, marker: Text, focusedBefore: unknown): void {
+  const target = anchorOf(hash, marker)
   if (target) target.scrollIntoView?.()
   else if (scrollX || scrollY) scrollTo({ top: 0, left: 0, behavior: 'instant' })
 

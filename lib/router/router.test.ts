@@ -102,6 +102,18 @@ describe('addresses', () => {
     expect([history.length, location.pathname]).toEqual([length, '/'])
   })
 
+  it("keeps the route in the hash of an extension's page", () => {
+    const page = new URL('moz-extension://some-id/popup.html#/users')
+    vi.stubGlobal('location', page)
+    vi.stubGlobal('history', {
+      pushState: (_state, _title, url) => Object.assign(page, { href: url }),
+    })
+    const pages = router(ROUTES, { mode: 'hash' })
+    expect(pages.Route.path).toBe('/users')
+    pages.Go('/form')
+    expect(page.href).toBe('moz-extension://some-id/popup.html#/form')
+  })
+
   it('goes on in memory when the browser refuses, until Back', () => {
     const { pages, root } = openAt('/')
     vi.spyOn(history, 'pushState').mockImplementation(() => JSON.parse('{'))
@@ -152,6 +164,35 @@ describe('links', () => {
       Update({ Element })
       expect([click('<a href="/">'), click('<a href="/">', {}, root)]).toEqual([false, true])
     }
+  })
+})
+
+describe('forms', () => {
+  /** Submits a form, and gives the address that the router went to. */
+  function submit(form, button = '') {
+    const { root } = openAt('/users?old')
+    root.insertAdjacentHTML(
+      'afterend',
+      `<form ${form}><input name="action" value="a b"><button ${button}>`,
+    )
+    const element = root.nextElementSibling
+    addEventListener('submit', event => event.preventDefault(), { once: true })
+    element.querySelector('button').click()
+    element.remove()
+    return location.pathname + location.search
+  }
+
+  it.each([
+    ['', '', '/users?action=a+b'],
+    ['action="/form?x"', 'name="by" value="1"', '/form?action=a+b&by=1'],
+    ['method="post"', 'formmethod="GET" formaction="/"', '/?action=a+b'],
+    ['method="POST"', '', '/users?old'],
+    ['method="dialog"', '', '/users?old'],
+    ['action="/nowhere"', '', '/users?old'],
+    ['rel="external"', '', '/users?old'],
+    ['', 'formtarget="_blank"', '/users?old'],
+  ])('<form %s> with <button %s> leads to %s', (form, button, address) => {
+    expect(submit(form, button)).toBe(address)
   })
 })
 

@@ -1,29 +1,13 @@
 // Matching a path against the table of routes.
 
-import type { Change } from '../core/types.js'
+import type { Route, RouteDefinition } from './types.js'
 
-/** Where the app is: decoded, and without the base. */
-export interface Route {
-  path: string
-  params: Record<string, string>
-  query: Record<string, string>
-}
+export type Definition = RouteDefinition<unknown, Route<unknown>>
 
-/** One page of the app. */
-export interface RouteDefinition<S> {
-  /** Segments that are fixed, a `:parameter`, or a final `*` for whatever is left. */
-  path: string
-  /** The document's title on this page, and on nested pages that have none. */
-  title?: string
-  view?: (state: S, route: Route) => unknown
-  /** Returns a change, which is applied once on entering this page. */
-  update?: (params: Record<string, string>) => Change<S>
-  /** Pages whose paths extend this one's. */
-  routes?: readonly RouteDefinition<S>[]
-}
-
-export interface Page<S> extends RouteDefinition<S> {
+export interface Page extends Definition {
   pattern: string[]
+  /** The routes that cover this page: the outermost first, and its own last. */
+  chain: Definition[]
 }
 
 /** A path's decoded segments. Splitting comes first, so that `%2F` stays inside its segment. */
@@ -40,36 +24,61 @@ export function decode(text: string): string {
   }
 }
 
-/** Every page, in the order to try them: from the left, fixed beats `:parameter` beats `*`. */
-export function pagesOf<S>(routes: readonly RouteDefinition<S>[]): Page<S>[] {
-  const rank = ({ pattern }: Page<S>): string =>
-    pattern.map(part => (part === '*' ? 2 : part[0] === ':' ? 1 : 0)).join('')
+const [FIXED, PARAMETER, OPTIONAL, REST] = [0, 1, 2, 3]
+
+function kindOf(part = ''): number {
+  if (part[0] === ':') return part.endsWith('?') ? OPTIONAL : PARAMETER
+  return part[0] === '*' ? REST : FIXED
+}
+
+/** Every page, in the order to try them: from the left, the more exact kind of segment wins. */
+export function pagesOf(routes: readonly Definition[]): Page[] {
+  const rank = ({ pattern }: Page): string => pattern.map(kindOf).join('')
   return flatten(routes).sort((one, other) => rank(one).localeCompare(rank(other)))
 }
 
-function flatten<S>(routes: readonly RouteDefinition<S>[], parent?: Page<S>): Page<S>[] {
+function flatten(routes: readonly Definition[], parent?: Page): Page[] {
   return routes.flatMap(route => {
     const pattern = [...(parent?.pattern ?? []), ...segmentsOf(route.path)]
-    const page = { ...route, title: route.title ?? parent?.title, pattern }
-    const children = flatten(route.routes ?? [], page)
+    if (pattern.slice(0, -1).some(part => kindOf(part) === OPTIONAL)) {
+      throw new TypeError(`In /${pattern.join('/')}, only the last parameter may be optional.`)
+    }
+    const above = parent?.chain ?? []
+    const title = route.title ?? parent?.title
+    const page = { ...route, title, pattern, chain: [...above, route] }
+    // A redirect that is a path is for the route's own address, so its children do not get it.
+    const isMoved = typeof route.redirect === 'string'
+    const group = isMoved ? { ...page, chain: [...above, { ...route, redirect: '' }] } : page
+    const children = flatten(route.routes ?? [], group)
     // A parent that only groups its children is no page itself.
-    return children.length && !route.view && !route.update ? children : [...children, page]
+    const isPage = !children.length || route.view || route.update || isMoved
+    return isPage ? [...children, page] : children
   })
 }
 
-export function findPage<S>(pages: Page<S>[], segments: string[]): Page<S> | undefined {
+export function findPage(pages: Page[], segments: string[]): Page | undefined {
   return pages.find(({ pattern }) => {
-    const fixed = pattern.at(-1) === '*' ? pattern.slice(0, -1) : pattern
-    const isLongEnough =
-      fixed === pattern ? segments.length === fixed.length : segments.length >= fixed.length
-    return isLongEnough && fixed.every((part, index) => part[0] === ':' || part === segments[index])
+    const last = kindOf(pattern.at(-1))
+    const required = last < OPTIONAL ? pattern : pattern.slice(0, -1)
+    return (
+      segments.length >= required.length &&
+      (last === REST || segments.length <= pattern.length) &&
+      required.every((part, index) => part[0] === ':' || part === segments[index])
+    )
   })
+}
+
+export function isCatchAll({ pattern }: Page): boolean {
+  return kindOf(pattern[0]) === REST
 }
 
 export function paramsOf(pattern: string[], segments: string[]): Record<string, string> {
   return Object.fromEntries(
-    pattern.flatMap((part, index) =>
-      part[0] === ':' ? [[part.slice(1), segments[index] as string]] : [],
-    ),
+    pattern.flatMap((part, index) => {
+      const kind = kindOf(part)
+      const name = part.slice(1, kind === OPTIONAL ? -1 : undefined)
+      const value = kind === REST ? segments.slice(index).join('/') : segments[index]
+      return kind === FIXED || !name || value === undefined ? [] : [[name, value]]
+    }),
   )
 }

@@ -1,0 +1,31 @@
+// What a loader gives, as a value or an Error.
+
+/** Why a load failed. An answer outside 200–299 adds its `status` and the unread `response`. */
+export interface LoadError extends Error {
+  status?: number
+  response?: Response
+}
+
+export async function readAnswer(answer: unknown): Promise<unknown> {
+  const response = (await answer) as Response
+  // By its tag, since it may come from another window or from a polyfill.
+  if (!hasTag(response, 'Response')) return response
+  const { ok, status } = response
+  if (!ok) throw Object.assign(new Error(`The server answered ${status}.`), { status, response })
+  const text = await response.text()
+  try {
+    return text.trim() ? JSON.parse(text) : undefined
+  } catch (cause) {
+    throw new Error("The server's answer is not JSON.", { cause })
+  }
+}
+
+export function toError(cause: unknown): LoadError {
+  if (cause instanceof Error || hasTag(cause, 'Error')) return cause as Error
+  const message = typeof cause === 'object' ? (cause as Error | null)?.message : cause
+  return new Error(String(message ?? 'The load failed.'), { cause })
+}
+
+function hasTag(value: unknown, tag: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${tag}]`
+}

@@ -1,0 +1,84 @@
+// Takes over the clicks and the GET forms that lead into the app.
+
+import { unhidden } from '../dom/forms.js'
+import type { Address } from './address.js'
+import { hrefOf, isForBrowser, linkOf } from './links.js'
+import { findPage, isCatchAll, type Page } from './routes.js'
+
+/** Returns the function that stops it. `go` is given each event that leads to a page. */
+export function intercept(
+  address: Address,
+  pages: Page[],
+  go: (url: URL, event: Event) => void,
+): () => void {
+  function pageAt(url: URL): Page | undefined {
+    const segments = address.segmentsIn(url)
+    const page = segments && findPage(pages, segments)
+    return page && !isCatchAll(page) ? page : undefined
+  }
+
+  function targetOfClick(event: MouseEvent): URL | undefined {
+    const link = linkOf(event)
+    if (!link || isForBrowser(event, link)) return
+    const url = address.resolve(hrefOf(link) as string)
+    if (!url || !address.segmentsIn(url)) return
+
+    const isFile = /\.[a-z]\w*$/i.test(url.pathname) && !address.isHash
+    const isRouted = (pageAt(url)?.pattern.at(-1) ?? '*') !== '*'
+    const [target, anchor] = url.href.split('#')
+    const isAnchor = anchor !== undefined && target === address.current().href.split('#')[0]
+    return (isAnchor ? address.isReal() : isFile && !isRouted) ? undefined : url
+  }
+
+  function targetOfForm(event: SubmitEvent): URL | undefined {
+    const element = event.composedPath()[0] as HTMLFormElement
+    const form = unhidden(element)
+    const { submitter } = event
+    const read = (name: string): string =>
+      submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? ''
+    if (form === element || isForBrowser(event as never, form)) return
+    if (read('target') || /^(post|dialog)$/i.test(read('method'))) return
+    const url = read('action') ? address.resolve(read('action')) : new URL(address.current())
+    if (!url || !pageAt(url)) return
+    const fields = [...new FormData(element, submitter)]
+    url.search = `${new URLSearchParams(fields.map(([key, value]) => [key, (value as File).name ?? value]))}`
+    return url
+  }
+
+  function take(event: Event): void {
+    const base = document.querySelector<HTMLBaseElement>('base[target]')
+    if (event.defaultPrevented || !/^(_self)?$/.test(base?.target ?? '')) return
+    const url = (event.type === 'click' ? targetOfClick : targetOfForm)(event as never)
+    if (url) go(url, event)
+  }
+
+  const watch = (event: Event): void => whenStopped(event, take)
+
+  function listen(method: 'addEventListener' | 'removeEventListener'): void {
+    for (const type of ['click', 'submit']) {
+      globalThis[method]?.(type, take)
+      globalThis[method]?.(type, watch, true)
+    }
+  }
+
+  listen('addEventListener')
+  return () => listen('removeEventListener')
+}
+
+/** If a listener stops the event short of the window, calls back after that element's listeners. */
+function whenStopped(event: Event, callback: (event: Event) => void): void {
+  const path = event.composedPath().map(unhidden)
+
+  function check(current: Event): void {
+    if (current === event && event.cancelBubble) callback(event)
+  }
+
+  function listen(method: 'addEventListener' | 'removeEventListener'): void {
+    for (const node of path) {
+      for (const isCapturing of [true, false]) node[method](event.type, check, isCapturing)
+    }
+  }
+
+  listen('addEventListener')
+  setTimeout(() => listen('removeEventListener'))
+}
