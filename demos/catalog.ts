@@ -14,7 +14,7 @@ export interface Demo {
 }
 
 const sources = import.meta.glob<string>(
-  ['./*/*.{html,ts,css}', '!./{gallery,playground}/*', '!./*/*.test.ts'],
+  ['./*/*.{html,ts,css,json}', '!./{gallery,playground}/*', '!./*/*.test.ts'],
   { query: '?raw', import: 'default', eager: true },
 )
 
@@ -23,7 +23,8 @@ function demo(name: string, title: string, summary: string): Demo {
   const files = Object.entries(sources)
     .filter(([path]) => path.startsWith(folder))
     .map(([path, text]) => [path.slice(folder.length), text])
-  return { name, title, summary, files: Object.fromEntries(files) }
+  // The page comes first.
+  return { name, title, summary, files: { 'index.html': '', ...Object.fromEntries(files) } }
 }
 
 export const demos: [Demo, ...Demo[]] = [
@@ -38,5 +39,6 @@ export const demos: [Demo, ...Demo[]] = [
     'Plain assignments, a derived total, undo, and a filter in the URL.',
   ),
   demo('planets', 'Planets', 'A small site with links, a parameter, a query and a not-found page.'),
+  demo('search', 'Moons', 'Search as you type, and a page that loads its own data.'),
   demo('todomvc', 'TodoMVC', 'A larger app, in TypeScript and several files.'),
 ]

@@ -78,3 +78,16 @@ test('the planets site has a list, a query, a detail page and a not-found page',
   await page.getByRole('link', { name: 'Pluto' }).click()
   await expect(page).toHaveTitle('Not found')
 })
+
+test('the moons are searched as you type, and each has a page', async ({ page }) => {
+  await visit(page, 'search/')
+  await page.locator('input').pressSequentially('tit')
+  await expect(page.locator('li a')).toHaveText(['Titan', 'Titania'])
+  await page.getByRole('link', { name: 'Titania' }).click()
+  await expect(page.locator('h1')).toHaveText('Titania')
+  await page.goBack()
+  await expect(page.locator('input')).toHaveValue('tit')
+  await page.goForward()
+  await page.reload()
+  await expect(page.locator('p').first()).toContainText('found in 1787')
+})

@@ -29,6 +29,7 @@ test('every example runs', async ({ page }) => {
     Counters: 'Counters',
     'Shopping cart': 'Shop',
     Planets: 'The planets',
+    Moons: 'Moons',
     TodoMVC: 'todos',
   }
   await expect(page.locator('option')).toHaveText(Object.keys(headings))
@@ -37,7 +38,9 @@ test('every example runs', async ({ page }) => {
     await expect(preview(page).locator('h1')).toHaveText(text)
   }
   await page.goBack()
-  await expect(preview(page).locator('h1')).toHaveText('The planets')
+  await expect(preview(page).locator('h1')).toHaveText('Moons')
+  await preview(page).getByRole('link', { name: 'Titania' }).click()
+  await expect(preview(page).locator('main')).toContainText('1787')
   await expect(log(page)).toHaveText('')
 })
 

@@ -27,10 +27,10 @@ await build({
 })
 
 // The small demos go in untouched, so that View Source shows a page that anyone can copy.
-const plainPages = readdirSync('demos')
-  .map(name => `demos/${name}/index.html`)
-  .filter(page => existsSync(page) && !BUNDLED.includes(page))
+const plainDemos = readdirSync('demos')
+  .map(name => `demos/${name}`)
+  .filter(folder => existsSync(`${folder}/index.html`) && !BUNDLED.includes(`${folder}/index.html`))
 
-for (const path of [...plainPages, 'demos/style.css', 'dist', 'LICENSE']) {
+for (const path of [...plainDemos, 'demos/style.css', 'dist', 'LICENSE']) {
   cpSync(path, `site/${path}`, { recursive: true, filter: file => !/[\\/]types$/.test(file) })
 }

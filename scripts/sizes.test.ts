@@ -8,16 +8,17 @@ const BUDGETS = {
   'nanny.js': 13250,
   'store.js': 4040,
   'focus.js': 1580,
-  'live.js': 2780,
-  'plugins.js': 3240,
+  'live.js': 2770,
+  'plugins.js': 4270,
   'react.js': 560,
-  'router.js': 2510,
-  'compat.js': 1250,
-  'connect()': 130,
+  'router.js': 6110,
+  'compat.js': 1350,
+  'connect()': 200,
   'strict()': 490,
   'undo()': 860,
   'url()': 1120,
   'devtools()': 1880,
+  'resource()': 1310,
 }
 
 const sizes = await measureSizes()

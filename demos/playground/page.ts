@@ -7,6 +7,7 @@ import notices from '../../dist/THIRD-PARTY-NOTICES.txt?raw'
 import licence from '../../LICENSE?raw'
 import type { Files } from '../catalog.js'
 import sharedStyle from '../style.css?raw'
+import ownFiles from './own-files.ts?raw'
 
 const builtFiles = import.meta.glob<string>(['../../dist/*.js', '!**/react.js'], {
   query: '?raw',
@@ -82,7 +83,26 @@ export function buildPage(files: Files, prelude = ''): string {
     (_match, start, _quote, path) => `${start}"${embed(path)}"`,
   )
   const head = `<meta charset="utf-8"><script type="importmap">${JSON.stringify({ imports })}</script>`
-  return page.replace(/^(\s*<!doctype[^>]*>)?/i, doctype => doctype + head + prelude)
+  return page.replace(
+    /^(\s*<!doctype[^>]*>)?/i,
+    doctype => doctype + head + prelude + serveJson(files),
+  )
+}
+
+function serveJson(files: Files): string {
+  const urls = Object.entries(files)
+    .filter(([name]) => name.endsWith('.json'))
+    .map(([name, text]) => [name, dataUrl('application/json', text)])
+  return urls.length
+    ? classicScript(ownFiles, { files: encodeURIComponent(JSON.stringify(urls)) })
+    : ''
+}
+
+/** A script tag on one line. The values in `dataset` must need no escaping. */
+export function classicScript(source: string, dataset: Record<string, string | number>): string {
+  const url = dataUrl('text/javascript', `(() => {${compile('script.ts', source)}})()`)
+  const attributes = Object.entries(dataset).map(([name, value]) => `data-${name}="${value}"`)
+  return `<script src="${url}" ${attributes.join(' ')}></script>`
 }
 
 /** The page, with the notices that must travel with the library. */
@@ -102,7 +122,7 @@ function baseName(path: string): string {
   return path.replace(/^.*\/|\.js$/g, '')
 }
 
-export function compile(file: string, source: string): string {
+function compile(file: string, source: string): string {
   try {
     return transform(source, { transforms: ['typescript'], disableESTransforms: true }).code
   } catch (error) {
@@ -110,7 +130,7 @@ export function compile(file: string, source: string): string {
   }
 }
 
-export function dataUrl(type: string, text: string): string {
+function dataUrl(type: string, text: string): string {
   // Half an emoji, left by a stray Backspace, cannot be encoded as it is.
   const wellFormed = new TextDecoder().decode(new TextEncoder().encode(text))
   return `data:${type};charset=utf-8,${encodeURIComponent(wellFormed)}`

@@ -2,15 +2,13 @@
 // origin, and whatever it sends is checked.
 
 import type { Update } from 'nanny-ts'
-import { buildPage, compile, dataUrl, SourceError } from './page.js'
+import { buildPage, classicScript, SourceError } from './page.js'
 import sandbox from './sandbox.ts?raw'
 import { changeDraft, draftOf, filesOf, log, type Message, type State } from './state.js'
 
 const TYPING_PAUSE = 350
 /** In characters. A preview's storage is kept in the site's own, which it must not fill. */
 const STORAGE_LIMIT = 100_000
-
-const SANDBOX_URL = dataUrl('text/javascript', `(() => {${compile('sandbox.ts', sandbox)}})()`)
 
 export const previewElement: HTMLElement = document.createElement('div')
 
@@ -47,7 +45,7 @@ export function run(Update: Update<State>): void {
   // Written out again, because a stranger's text may hold half an emoji, which cannot be encoded.
   const saved = encodeURIComponent(JSON.stringify(JSON.parse(draftOf(Update.State).storage)))
   // Without this base, a link to "#top" would load the playground inside its own preview.
-  const prelude = `<base href="about:srcdoc"><script src="${SANDBOX_URL}" data-saved="${saved}" data-limit="${STORAGE_LIMIT}"></script>`
+  const prelude = `<base href="about:srcdoc">${classicScript(sandbox, { saved, limit: STORAGE_LIMIT })}`
   // A new frame each time leaves no history entries, and the old one can send nothing more.
   const frame = document.createElement('iframe')
   frame.title = 'Preview'
