@@ -12,7 +12,6 @@ export default defineConfig({
     testTimeout: 60_000,
     coverage: {
       include: ['lib/**/*.ts'],
-      exclude: ['**/*.test-d.ts', 'lib/testing'],
       reporter: ['text'],
       thresholds: { lines: 95, branches: 95 },
     },

@@ -4,16 +4,11 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
 import { entries } from './entries.js'
+import { privateNames } from './private-names.js'
 import { run } from './run.js'
 
 const NOTICES = 'THIRD-PARTY-NOTICES.txt'
 const BANNER = `/*! Includes µhtml, © Andrea Giammarchi, MIT and ISC: see ${NOTICES} */`
-
-// Properties that never leave the file that they are built into. A name that the DOM, µhtml or
-// a user's object might also have must not be listed.
-const PRIVATE = `plan spots bindings keySource rowKey holeValues isMemoized markup isSvg model
-  firstNode lastNode drawn leftovers handler inputs inputValues
-  setting isSame catchUp cleanUp redraw giveUp readNew protect isMigrated`.split(/\s+/)
 
 const bundledPackages = new Set()
 
@@ -73,7 +68,7 @@ function buildEntry(name) {
         ecma: 2022,
         module: true,
         compress: { passes: 3 },
-        mangle: { properties: { regex: new RegExp(`^(${PRIVATE.join('|')})$`), builtins: true } },
+        mangle: { properties: { regex: privateNames(name), builtins: true } },
         format: { comments: false, preamble: name === 'nanny' ? BANNER : undefined },
       },
     },
@@ -92,4 +87,4 @@ writeFileSync(
   `dist/${NOTICES}`,
   ['nanny.js includes these packages.\n', ...notices].join('\n---\n\n'),
 )
-run('tsc --project lib')
+run('tsc --project scripts/tsconfig.declarations.json')

@@ -18,7 +18,7 @@ const layerOf = path => LAYERS.findIndex(row => row.includes(path.split('/')[0])
 
 const imports = readdirSync('lib', { recursive: true })
   .map(file => file.replaceAll('\\', '/'))
-  .filter(file => file.endsWith('.ts') && !/\.test|^testing/.test(file))
+  .filter(file => file.endsWith('.ts') && !file.includes('.test.'))
   .flatMap(file =>
     [...readFileSync(`lib/${file}`, 'utf8').matchAll(/from '(\..*)'/g)].map(([, path]) => ({
       from: file.replace(/ts$/, 'js'),

@@ -1,8 +1,9 @@
 // Puts an app together from the loop, storage, plugins and, for `Nanny`, a renderer.
 
-import { evaluate, rulesFor } from '../core/changes.js'
+import { evaluate, objectRules, valueRules } from '../core/changes.js'
 import { createLoop } from '../core/loop.js'
 import { type Listeners, MOMENTS, type Moments } from '../core/moments.js'
+import { isPlainObject } from '../core/objects.js'
 import { settingsReader } from '../core/settings.js'
 import type { Plugin, Update } from '../core/types.js'
 import { createStorage } from '../storage/storage.js'
@@ -14,8 +15,9 @@ export function createApp(
   sharedPlugins: Plugin<unknown>[],
   createRenderer?: (guard: (work: () => void) => void) => Renderer,
 ): Update<unknown> {
-  const setting = settingsReader(first, options)
-  const rules = rulesFor(first)
+  const takesPatches = isPlainObject(first)
+  const setting = settingsReader(first, options, takesPatches)
+  const rules = takesPatches ? objectRules : valueRules
   const cleanups: unknown[] = []
   const listening = new Set<Listeners>()
   /** The updates made while starting, kept in case they have to be made again on the defaults. */
@@ -41,6 +43,7 @@ export function createApp(
 
   const moments: Moments = {
     defaults: first,
+    takesPatches,
     report,
     guard,
     listen(listeners) {
@@ -53,7 +56,7 @@ export function createApp(
   }
 
   const renderer = createRenderer?.(guard)
-  const storage = createStorage(first, setting, report)
+  const storage = createStorage(moments, setting)
   const loop = createLoop(storage ? storage.restore() : first, {
     setting,
     guard,

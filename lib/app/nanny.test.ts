@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest'
+import { destroyLater, markupOf, mount } from '../../testing/page.js'
 import { html, Nanny } from '../index.js'
-import { destroyLater, markupOf, mount } from '../testing/page.js'
 
 const View = state => html`<p>${state.count}</p>`
 

@@ -1,6 +1,6 @@
 import Original from 'nanny-state'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
-import { type } from '../testing/page.js'
+import { type } from '../../testing/page.js'
 import Compat from './index.js'
 
 const press = index => root => root.querySelectorAll('button,a')[index].click()

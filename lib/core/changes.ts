@@ -18,7 +18,7 @@ export interface Rules {
   isSame(state: unknown, other: unknown): boolean
 }
 
-const objectRules: Rules = {
+export const objectRules: Rules = {
   patch: (state: object, value) =>
     value == null || value === false ? state : merge(state, expectObject(value)),
 
@@ -36,11 +36,7 @@ const objectRules: Rules = {
 const replaceValue = (state: unknown, value: unknown): unknown =>
   value === undefined ? state : value
 
-const valueRules: Rules = { patch: replaceValue, replace: replaceValue, isSame: Object.is }
-
-export function rulesFor(first: unknown): Rules {
-  return isPlainObject(first) ? objectRules : valueRules
-}
+export const valueRules: Rules = { patch: replaceValue, replace: replaceValue, isSame: Object.is }
 
 function expectObject(value: unknown): object {
   if (isPlainObject(value)) return value

@@ -25,6 +25,8 @@ export type Emit = (moment: keyof Listeners, detail?: unknown) => boolean
 export interface Moments {
   /** The first state, as it was before saved data was restored into it. */
   defaults: unknown
+  /** Whether that is a plain object. Any other state is replaced whole. */
+  takesPatches: boolean
   /** Returns the function that stops listening. */
   listen(listeners: Listeners): () => void
   emit: Emit

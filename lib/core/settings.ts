@@ -1,4 +1,3 @@
-import { isPlainObject } from './objects.js'
 import type { Settings } from './types.js'
 
 /** The names that count as settings in a state. The list is closed: any other name is data. */
@@ -17,10 +16,13 @@ export type ReadSetting = <Name extends keyof AllSettings>(
   state?: unknown,
 ) => AllSettings[Name]
 
-export function settingsReader(first: unknown, options: unknown): ReadSetting {
-  // A state that is replaced whole is all data, even while it happens to be an object.
-  const takesPatches = isPlainObject(first)
+export function settingsReader(
+  first: unknown,
+  options: unknown,
+  takesPatches: boolean,
+): ReadSetting {
   return (name, state = first) => {
+    // A state that is replaced whole is all data, even while it happens to be an object.
     let value = takesPatches ? (state as AllSettings)[name] : undefined
     if (value === undefined) value = (options as AllSettings | undefined)?.[name]
     return value === undefined ? (first as AllSettings | undefined)?.[name] : value

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest'
+import { markupOf, mount } from '../../testing/page.js'
 import { html, memo } from '../index.js'
 import { Store } from '../store/index.js'
-import { markupOf, mount } from '../testing/page.js'
 import { focus } from './index.js'
 
 function users() {

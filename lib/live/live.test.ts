@@ -1,8 +1,8 @@
 import { describe, expect, it, vi } from 'vitest'
+import { mount } from '../../testing/page.js'
 import { html, memo } from '../index.js'
 import { strict } from '../plugins/index.js'
 import { Store } from '../store/index.js'
-import { mount } from '../testing/page.js'
 import { live, observe } from './index.js'
 
 const task = name => ({

@@ -2,10 +2,9 @@
 // format, so that a Date, Map or Set survives time travel.
 
 import { momentsOf } from '../core/moments.js'
-import { isPlainObject, type PlainObject } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
-import { dataOf, withCode, withData } from '../storage/data.js'
 import { decode, encode } from '../storage/json.js'
+import { objectShape, valueShape } from '../storage/shape.js'
 
 interface Message {
   type: string
@@ -35,7 +34,8 @@ export function devtools(name?: string): AnyPlugin {
 }
 
 function follow(Update: Update<unknown>, monitor: Connection): () => void {
-  const hasCode = isPlainObject(Update.State)
+  const { takesPatches, listen } = momentsOf(Update)
+  const shape = takesPatches ? objectShape({}) : valueShape
   let first = Update.State
   let isTravelling = false
 
@@ -48,16 +48,14 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
     }
   }
 
-  const toData = (state: unknown): unknown => encode(hasCode ? dataOf(state as PlainObject) : state)
+  const toData = (state: unknown): unknown => encode(shape.toData(state))
   const restart = (state: unknown): void => attempt(() => monitor.init(toData(state)))
 
   function travel(text: string): void {
     const data = decode(text)
     isTravelling = true
     try {
-      Update.Replace((state: unknown) =>
-        hasCode ? withData(state as PlainObject, {}, data as PlainObject) : withCode(data, state),
-      )
+      Update.Replace((state: unknown) => shape.combine(state, data))
     } finally {
       isTravelling = false
     }
@@ -71,7 +69,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
   }
 
   restart(first)
-  momentsOf(Update).listen({
+  listen({
     started(state) {
       // Later plugins may have added to the first state.
       if (state !== first) restart(state)

@@ -1,10 +1,10 @@
 import { produce } from 'immer'
 import { describe, expect, it, vi } from 'vitest'
+import { mount } from '../../testing/page.js'
 import { focus } from '../focus/index.js'
 import { html } from '../index.js'
 import { live } from '../live/index.js'
 import { Store } from '../store/index.js'
-import { mount } from '../testing/page.js'
 import { connect, devtools, strict, undo, url } from './index.js'
 
 describe('strict', () => {

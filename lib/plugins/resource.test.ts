@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { destroyLater, mount } from '../../testing/page.js'
+import { manualLoader, settled } from '../../testing/server.js'
 import { Store } from '../store/index.js'
-import { destroyLater, mount } from '../testing/page.js'
-import { manualLoader, settled } from '../testing/server.js'
 import { connect, resource } from './index.js'
 
 const statusOf = ({ Value, Loading, Error: error }) => [Value, Loading, error?.message]

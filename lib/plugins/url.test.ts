@@ -1,7 +1,7 @@
 import { afterEach, expect, it, vi } from 'vitest'
+import { destroyLater } from '../../testing/page.js'
 import { router } from '../router/index.js'
 import { Store } from '../store/index.js'
-import { destroyLater } from '../testing/page.js'
 import { url } from './index.js'
 
 function openAt(address, state, { Plugins = [], ...options } = {}) {

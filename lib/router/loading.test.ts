@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
+import { mount } from '../../testing/page.js'
+import { manualLoader, settled } from '../../testing/server.js'
 import { html } from '../index.js'
 import { resource, url } from '../plugins/index.js'
-import { mount } from '../testing/page.js'
-import { manualLoader, settled } from '../testing/server.js'
 import { router } from './index.js'
 
 const fail = message => {

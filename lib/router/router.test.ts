@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { mount } from '../../testing/page.js'
 import { html } from '../index.js'
-import { mount } from '../testing/page.js'
 import { router } from './index.js'
 
 const ROUTES = [

@@ -11,18 +11,21 @@ import {
 } from '../core/objects.js'
 import { isSetting } from '../core/settings.js'
 
+/** Whether the settings let a top-level key be saved. */
+export type KeyTest = (key: PropertyKey) => boolean
+
 function isCode(object: PlainObject, key: PropertyKey): boolean {
   return typeof key === 'symbol' || isGetter(object, key) || typeof object[key] === 'function'
 }
 
-function isData(state: PlainObject, key: PropertyKey, blackList: PropertyKey[]): boolean {
-  return key !== '__proto__' && !isSetting(key) && !blackList.includes(key) && !isCode(state, key)
+function isData(state: PlainObject, key: PropertyKey, isSaved: KeyTest): boolean {
+  return key !== '__proto__' && !isSetting(key) && isSaved(key) && !isCode(state, key)
 }
 
-/** The state without its settings, functions, getters and blacklisted keys. */
-export function dataOf(state: PlainObject, blackList: string[] = []): PlainObject {
+/** The state without its settings, functions, getters and unsaved keys. */
+export function dataOf(state: PlainObject, isSaved: KeyTest): PlainObject {
   const data: PlainObject = {}
-  for (const key of Object.keys(state)) if (isData(state, key, blackList)) data[key] = state[key]
+  for (const key of Object.keys(state)) if (isData(state, key, isSaved)) data[key] = state[key]
   return data
 }
 
@@ -31,10 +34,10 @@ export function withData(
   state: PlainObject,
   defaults: object,
   data: PlainObject,
-  blackList: string[] = [],
+  isSaved: KeyTest,
 ): PlainObject {
-  const restored = merge(defaults, withCode(dataOf(data, blackList), state) as object)
-  const unsaved = pick(state, key => !isData(state, key, blackList))
+  const restored = merge(defaults, withCode(dataOf(data, isSaved), state) as object)
+  const unsaved = pick(state, key => !isData(state, key, isSaved))
   return merge(restored, unsaved)
 }
 

@@ -2,27 +2,26 @@
 
 import { isPlainObject } from '../core/objects.js'
 import { decode, encode } from './json.js'
+import type { Shape } from './shape.js'
 
 export interface Stored {
   data: unknown
   version: unknown
 }
 
-/** `first` is the app's first state. Unless it is a plain object, a version needs a wrapper. */
-export function toText(data: unknown, version: number, first: unknown): string | undefined {
-  const body = isPlainObject(first) ? (data as object) : { State: data }
+export function toText(data: unknown, version: number, shape: Shape): string | undefined {
   // Data that has a version key of its own is wrapped too, so as not to be mistaken for a wrapper.
   const isVersioned = version || hasVersion(data)
-  return JSON.stringify(encode(isVersioned ? { LocalStorageVersion: version, ...body } : data))
+  const stored = isVersioned ? { LocalStorageVersion: version, ...shape.toBody(data) } : data
+  return JSON.stringify(encode(stored))
 }
 
-export function fromText(text: string, appVersion: number, first: unknown): Stored {
+export function fromText(text: string, appVersion: number, shape: Shape): Stored {
   const stored = decode(text)
   if (!hasVersion(stored)) return { data: stored, version: 0 }
   const { LocalStorageVersion: version, ...data } = stored
-  // An object state may have a `State` key of its own, or have been a list in an older version.
-  const mayBeWrapped = !isPlainObject(first) || (version !== appVersion && !('State' in first))
-  return { data: mayBeWrapped && `${Object.keys(data)}` === 'State' ? data.State : data, version }
+  const isWrapped = `${Object.keys(data)}` === 'State' && shape.isWrapped(version !== appVersion)
+  return { data: isWrapped ? data.State : data, version }
 }
 
 function hasVersion(value: unknown): value is Record<string, unknown> {

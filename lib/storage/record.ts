@@ -1,9 +1,9 @@
 // One key in a storage area. A fault here never stops the app, is never silent, and never destroys
 // the last good copy.
 
-import { isPlainObject } from '../core/objects.js'
 import type { ReadSetting } from '../core/settings.js'
 import { fromText, type Stored, toText } from './format.js'
+import type { Shape } from './shape.js'
 
 export interface StoredRecord {
   /** The stored data, if it is usable and is not what was last read or written here. */
@@ -15,7 +15,7 @@ export interface StoredRecord {
 
 export function openRecord(
   key: string,
-  first: unknown,
+  shape: Shape,
   setting: ReadSetting,
   report: (error: unknown) => void,
 ): StoredRecord {
@@ -26,8 +26,6 @@ export function openRecord(
 
   // In a sandboxed iframe even naming localStorage throws, so that waits for a `try`.
   const area = (): NonNullable<typeof ownArea> => ownArea ?? localStorage
-  const fits = (data: unknown): boolean =>
-    isPlainObject(first) ? isPlainObject(data) : data !== undefined
   let lastRead: string | null | undefined
   let lastWritten: string | null | undefined
   let lastFault: string | undefined
@@ -61,7 +59,7 @@ export function openRecord(
   function open(text: string): ReturnType<StoredRecord['readNew']> {
     let stored: Stored
     try {
-      stored = fromText(text, appVersion, first)
+      stored = fromText(text, appVersion, shape)
     } catch (error) {
       return setAside(text, error)
     }
@@ -70,11 +68,11 @@ export function openRecord(
       return protect('the saved data is from a newer version', JSON.stringify(version))
     }
     if (version === appVersion || !migrate) {
-      return fits(data) ? { data, isMigrated: false } : setAside(text, 'it is not an object')
+      return shape.fits(data) ? { data, isMigrated: false } : setAside(text, 'it is not an object')
     }
     try {
       const migrated = migrate(data, version)
-      if (!fits(migrated)) throw new TypeError('it must return the new data')
+      if (!shape.fits(migrated)) throw new TypeError('it must return the new data')
       return { data: migrated, isMigrated: true }
     } catch (error) {
       return protect('LocalStorageMigrate failed', error)
@@ -100,7 +98,7 @@ export function openRecord(
     write(data) {
       if (isProtected) return
       try {
-        const text = toText(data, appVersion, first)
+        const text = toText(data, appVersion, shape)
         if (text && text !== lastWritten) {
           area().setItem(key, text)
           lastWritten = text

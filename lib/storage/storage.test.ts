@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { destroyLater, mount } from '../../testing/page.js'
 import { html, Nanny } from '../index.js'
 import { Store } from '../store/index.js'
-import { destroyLater, mount } from '../testing/page.js'
 
 const OnError = vi.fn()
 const faults = () => OnError.mock.calls.map(([error]) => error.message)

@@ -1,10 +1,11 @@
 // Keeps an app's state in step with its stored record, and so with other tabs.
 
-import { isPlainObject, type PlainObject } from '../core/objects.js'
+import type { Moments } from '../core/moments.js'
 import type { ReadSetting } from '../core/settings.js'
 import type { Update } from '../core/types.js'
-import { dataOf, withCode, withData } from './data.js'
+import type { KeyTest } from './data.js'
 import { openRecord } from './record.js'
+import { objectShape, valueShape } from './shape.js'
 
 const UNUSABLE = 'the app failed on the saved data'
 
@@ -21,32 +22,22 @@ export interface Storage {
 }
 
 export function createStorage(
-  first: unknown,
+  { defaults, takesPatches, report }: Moments,
   setting: ReadSetting,
-  report: (error: unknown) => void,
 ): Storage | undefined {
   const key = setting('LocalStorageKey')
   if (!key) return
-  const record = openRecord(key, first, setting, report)
+  const shape = takesPatches ? objectShape(defaults as object, savedKeys(setting)) : valueShape
+  const record = openRecord(key, shape, setting, report)
   const followsTabs = setting('LocalStorageSync') !== false
-  const listed = setting('LocalStorageBlackList') ?? []
-  const blackList =
-    typeof listed === 'string' ? listed.split(',').map(name => name.trim()) : [...listed]
 
   let restored = record.readNew()
   let app: Update<unknown> | undefined
   let isFollowing = false
 
-  function combine(state: unknown, data: unknown): unknown {
-    return isPlainObject(first)
-      ? withData(state as PlainObject, first, data as PlainObject, blackList)
-      : withCode(data, state)
-  }
-
   function save(state: unknown): void {
     // Saving what came from another tab would bounce it back.
-    if (isFollowing) return
-    record.write(isPlainObject(first) ? dataOf(state as PlainObject, blackList) : state)
+    if (!isFollowing) record.write(shape.toData(state))
   }
 
   function catchUp(): void {
@@ -57,7 +48,7 @@ export function createStorage(
     const before = app.State
     isFollowing = true
     try {
-      app.Replace(combine(before, stored.data))
+      app.Replace(shape.combine(before, stored.data))
     } catch (error) {
       if (app.State === before) record.protect(UNUSABLE, error)
       else report(error)
@@ -72,7 +63,7 @@ export function createStorage(
   return {
     save,
     catchUp,
-    restore: () => (restored ? combine(first, restored.data) : first),
+    restore: () => (restored ? shape.combine(defaults, restored.data) : defaults),
 
     giveUp(error, retry) {
       if (!restored) throw error
@@ -94,4 +85,13 @@ export function createStorage(
       }
     },
   }
+}
+
+function savedKeys(setting: ReadSetting): KeyTest {
+  const blackList = namesIn(setting('LocalStorageBlackList') ?? [])
+  return key => !blackList.includes(key)
+}
+
+function namesIn(listed: string | readonly string[]): PropertyKey[] {
+  return typeof listed === 'string' ? listed.split(',').map(name => name.trim()) : [...listed]
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { draw, markupOf } from '../../testing/page.js'
 import { html, memo } from '../index.js'
-import { draw, markupOf } from '../testing/page.js'
 
 const RUNS = { seed: 3, numRuns: 300 }
 

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: errors quote a hole this way
 import { describe, expect, it, vi } from 'vitest'
+import { draw, markupOf } from '../../testing/page.js'
 import { html, memo, svg } from '../index.js'
-import { draw, markupOf } from '../testing/page.js'
 
 const shown = content => markupOf(draw(content).root)
 const element = content => draw(content).root.firstElementChild

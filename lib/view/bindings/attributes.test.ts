@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest'
+import { draw } from '../../../testing/page.js'
 import { html, svg } from '../../index.js'
-import { draw } from '../../testing/page.js'
 
 it.each([
   [{ done: true, late: 0 }, 'done'],

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
+import { draw, mount, type } from '../../../testing/page.js'
 import { html, memo } from '../../index.js'
-import { draw, mount, type } from '../../testing/page.js'
 
 it('shows the state after a rejected edit, inside memo too', () => {
   const Field = memo(

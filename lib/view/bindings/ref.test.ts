@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest'
+import { draw, mount } from '../../../testing/page.js'
 import { html, memo } from '../../index.js'
-import { draw, mount } from '../../testing/page.js'
 
 /** A setup that writes down its calls and its cleanups. */
 function diary() {

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest'
-import { Consumer, Provider, useNanny } from '../react/index.js'
-import { Store } from '../store/index.js'
+import { Consumer, Provider, useNanny } from '../lib/react/index.js'
+import { Store } from '../lib/store/index.js'
 
 /** The tests that React and Preact must both pass. */
 export function reactSuite({ React, createRoot, act, renderToString }) {

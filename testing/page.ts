@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest'
-import { Nanny } from '../index.js'
+import { Nanny } from '../lib/index.js'
 
 /** Starts an app in an element of its own, and destroys both when the test ends. */
 export function mount(state, options = {}) {
