@@ -56,7 +56,7 @@ export function createApp(
   }
 
   const renderer = createRenderer?.(guard)
-  const storage = createStorage(moments, setting)
+  const storage = createStorage(moments, setting, options as object | undefined)
   const loop = createLoop(storage ? storage.restore() : first, {
     setting,
     guard,

@@ -1,4 +1,12 @@
-import type { Data, FirstState, Plugin, Settings, Update, ValueOptions } from '../core/types.js'
+import type {
+  Data,
+  FirstState,
+  OnlyInOptions,
+  Plugin,
+  Settings,
+  Update,
+  ValueOptions,
+} from '../core/types.js'
 import { createRenderer } from '../view/renderer.js'
 import { createApp } from './create.js'
 
@@ -12,7 +20,7 @@ import { createApp } from './create.js'
  */
 export function Nanny<S extends object>(
   State: FirstState<S> & NoInfer<Settings<Data<S>>>,
-  options?: NoInfer<Settings<Data<S>>>,
+  options?: NoInfer<Settings<Data<S>> & OnlyInOptions<Data<S>>>,
 ): Update<Data<S>>
 /** Starts an app whose state is a single value, such as a number or a list. */
 export function Nanny<S>(State: S, ...options: NoInfer<ValueOptions<S, Settings<S>>>): Update<S>

@@ -32,6 +32,7 @@ export interface StoreSettings<S> {
   /** Where to save instead of localStorage, such as `sessionStorage`. */
   LocalStorageArea?: {
     getItem(key: string): string | null | undefined
+    /** It may give a promise. `getItem` may not. */
     setItem(key: string, text: string): void
   }
 }
@@ -42,6 +43,12 @@ export interface Settings<S> extends StoreSettings<S> {
   View?: View<S> | null
   /** An element, shadow root or CSS selector to render into. `document.body` by default. */
   Element?: Container | string | null
+}
+
+/** A setting that is read from the options alone, since its name in a state is data. */
+export interface OnlyInOptions<S> {
+  /** The only top-level keys that are saved and restored. */
+  LocalStorageOnly?: readonly (keyof S & string)[]
 }
 
 /** An element or a shadow root, described by shape so that `Store` needs no DOM types. */

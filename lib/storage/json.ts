@@ -1,5 +1,8 @@
 // JSON that keeps Date, Map and Set, as {"$Date": text}, {"$Map": pairs} and {"$Set": items}.
 // A user's key that looks like one of these tags is stored with one more `$`.
+//
+// NaN and the infinities are {"$Number": text, "$Set": null}. Format 1 stores a user's `$Number` key
+// as it is, but never a bare `$Set` beside it, so the pair cannot be anyone's data.
 
 import { isGetter, isObject, isPlainObject, type PlainObject } from '../core/objects.js'
 
@@ -10,6 +13,7 @@ const looksLikeTag = (key: string): boolean => TAG.test(key)
 /** The value, ready for `JSON.stringify`. A replacer function would be several times slower. */
 export function encode(value: unknown, ancestors: unknown[] = []): unknown {
   if (isPlainJson(value, 0)) return value
+  if (typeof value === 'number') return { $Number: `${value}`, $Set: null }
   if (ancestors.includes(value)) throw new TypeError('the data has a circular reference')
   const encodePart = (part: unknown): unknown => encode(part, [...ancestors, value])
   if (Array.isArray(value)) return value.map(encodePart)
@@ -30,7 +34,7 @@ const MAX_DEPTH = 12
 
 /** Whether `JSON.stringify` gets this value right as it is. Most data passes, and is not copied. */
 function isPlainJson(value: unknown, depth: number): boolean {
-  if (!isObject(value)) return true
+  if (!isObject(value)) return typeof value !== 'number' || Number.isFinite(value)
   if (depth > MAX_DEPTH) return false
   if (Array.isArray(value)) {
     for (const item of value) if (!isPlainJson(item, depth + 1)) return false
@@ -58,6 +62,8 @@ function isOrdinary(record: object): boolean {
 export function decode(text: string): unknown {
   return JSON.parse(text, (_key, value: unknown) => {
     if (!isPlainObject(value) || !Object.keys(value).some(looksLikeTag)) return value
+    if (`${Object.keys(value)}` === '$Number,$Set' && value.$Set === null)
+      return Number(value.$Number)
     const entries = Object.entries(value)
     const [tag, content] = entries.length === 1 ? (entries[0] as [string, unknown]) : []
     if (tag === '$Map' && Array.isArray(content)) return new Map(content)

@@ -30,6 +30,8 @@ export function openRecord(
   let lastWritten: string | null | undefined
   let lastFault: string | undefined
   let isProtected = false
+  /** How many writes the area has promised and not yet finished. */
+  let unfinished = 0
 
   function fault(problem: string, cause: unknown): undefined {
     const message = `LocalStorageKey "${key}": ${problem} (${cause})`
@@ -44,14 +46,38 @@ export function openRecord(
     return fault(`${problem}, so the app runs without saving`, cause)
   }
 
+  /** Notes the area's text as seen. An area of the app's own may not give back what it was given. */
+  function noteRead(text: string): void {
+    lastRead = ownArea ? (ownArea.getItem(key) ?? null) : text
+  }
+
+  function put(name: string, text: string, failed: (error: unknown) => void): void {
+    const outcome: unknown = area().setItem(name, text)
+    if (!isPromise(outcome)) return
+    unfinished++
+    Promise.resolve(outcome)
+      .finally(() => {
+        unfinished--
+        noteRead(text)
+      })
+      .then(() => (lastFault = undefined), failed)
+  }
+
+  function writeFailed(error: unknown): void {
+    lastWritten = undefined
+    fault('the state could not be saved', error)
+  }
+
   function setAside(text: string, cause: unknown): undefined {
     const copyKey = `${key}.broken`
+    const failed = (error: unknown): undefined =>
+      protect('the saved text is damaged, and could not be copied', error)
     try {
       const older = area().getItem(copyKey)
-      if (older && older !== text) area().setItem(`${copyKey}.${Date.now()}`, older)
-      area().setItem(copyKey, text)
+      if (older && older !== text) put(`${copyKey}.${Date.now()}`, older, failed)
+      put(copyKey, text, failed)
     } catch (error) {
-      return protect('the saved text is damaged and could not be copied', error)
+      return failed(error)
     }
     return fault(`the saved text is damaged, and was copied to "${copyKey}"`, cause)
   }
@@ -83,11 +109,18 @@ export function openRecord(
     protect,
 
     readNew() {
+      // While a write is on its way, the area holds an older text of our own.
+      if (unfinished) return
       let text: string | null
       try {
         text = area().getItem(key) ?? null
       } catch (error) {
         return protect('storage is blocked', error)
+      }
+      if (isPromise(text)) {
+        // Nobody waits for it, so its rejection would be unhandled.
+        text.then(undefined, () => {})
+        return protect('LocalStorageArea cannot be read', 'getItem gave a promise')
       }
       if (text === lastRead) return
       lastRead = lastWritten = text
@@ -100,14 +133,13 @@ export function openRecord(
       try {
         const text = toText(data, appVersion, shape)
         if (text && text !== lastWritten) {
-          area().setItem(key, text)
+          put(key, text, writeFailed)
           lastWritten = text
-          // An area of the app's own may not give back the very text that it was given.
-          lastRead = ownArea ? (ownArea.getItem(key) ?? null) : text
+          noteRead(text)
         }
-        lastFault = undefined
+        if (!unfinished) lastFault = undefined
       } catch (error) {
-        fault('the state could not be saved, so the last good copy stays', error)
+        writeFailed(error)
       }
     },
   }
@@ -115,4 +147,8 @@ export function openRecord(
 
 function isVersion(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 0
+}
+
+function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return !!(value as Partial<PromiseLike<unknown>> | undefined)?.then
 }

@@ -81,15 +81,16 @@ describe.each([
       },
     )
 
-    it('restores any tree of JSON values, dates, maps and sets', () => {
+    it('restores any tree of JSON values, numbers that JSON lacks, dates, maps and sets', () => {
       const key = fc.oneof(
         fc.string(),
-        fc.constantFrom('$Date', '$$Map', '$Set', '__proto__', 'toJSON'),
+        fc.constantFrom('$Date', '$$Map', '$Set', '$Number', '__proto__', 'toJSON'),
       )
       const { tree } = fc.letrec(tie => ({
         tree: fc.oneof(
           { maxDepth: 4 },
           fc.jsonValue({ maxDepth: 1 }).map(value => JSON.parse(JSON.stringify(value))),
+          fc.constantFrom(Number.NaN, Infinity, -Infinity, 'NaN', { $Number: 'NaN', $Set: null }),
           fc.date(),
           fc.date({ noInvalidDate: true }).map(date => date.toJSON()),
           fc.array(tie('tree'), { maxLength: 3 }),
@@ -121,6 +122,40 @@ describe.each([
       localStorage.clear()
       Update({})
       expect(stored()).toBe(text)
+    })
+
+    it('opens and rewrites the sample of format 2 unchanged', () => {
+      const text = readFileSync('lib/storage/fixtures/format-2.json', 'utf8').trim()
+      store(text)
+      const Update = open({}, { LocalStorageVersion: 2 })
+      expect(Update.State).toEqual({
+        total: Number.NaN,
+        range: [-Infinity, Infinity],
+        tags: new Set([Number.NaN]),
+        mine: { $Number: 'NaN' },
+        alike: { $Number: 'NaN', $Set: null },
+      })
+      localStorage.clear()
+      Update({})
+      expect(stored()).toBe(text)
+    })
+
+    it.each([0, 1])('restores a whole state of Infinity at version %i', LocalStorageVersion => {
+      expect(reloaded(0, Infinity, { LocalStorageVersion })).toBe(Infinity)
+    })
+
+    it('saves and restores only the keys in LocalStorageOnly, less the blacklist', () => {
+      store('{"a":9,"b":9,"c":9}')
+      const options = { LocalStorageOnly: ['a', 'b'], LocalStorageBlackList: 'b' }
+      const Update = open({ a: 1, b: 1, c: 1 }, options)
+      expect([Update({ c: 2 }), stored()]).toEqual([{ a: 9, b: 1, c: 2 }, '{"a":9}'])
+      fromOtherTab('{"a":5,"c":5}')
+      expect(Update.State).toEqual({ a: 5, b: 1, c: 2 })
+    })
+
+    it('takes LocalStorageOnly in the state for data', () => {
+      open({ a: 1, LocalStorageOnly: ['b'] })({})
+      expect(stored()).toBe('{"a":1,"LocalStorageOnly":["b"]}')
     })
 
     it.each([['a', 'b'], 'a, b'])('leaves out the blacklist %j', (...given) => {

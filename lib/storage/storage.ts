@@ -2,12 +2,14 @@
 
 import type { Moments } from '../core/moments.js'
 import type { ReadSetting } from '../core/settings.js'
-import type { Update } from '../core/types.js'
+import type { OnlyInOptions, Update } from '../core/types.js'
 import type { KeyTest } from './data.js'
 import { openRecord } from './record.js'
 import { objectShape, valueShape } from './shape.js'
 
 const UNUSABLE = 'the app failed on the saved data'
+
+type Options = OnlyInOptions<Record<string, unknown>>
 
 export interface Storage {
   /** The state to start from. */
@@ -24,10 +26,13 @@ export interface Storage {
 export function createStorage(
   { defaults, takesPatches, report }: Moments,
   setting: ReadSetting,
+  options: Options | undefined,
 ): Storage | undefined {
   const key = setting('LocalStorageKey')
   if (!key) return
-  const shape = takesPatches ? objectShape(defaults as object, savedKeys(setting)) : valueShape
+  const shape = takesPatches
+    ? objectShape(defaults as object, savedKeys(setting, options))
+    : valueShape
   const record = openRecord(key, shape, setting, report)
   const followsTabs = setting('LocalStorageSync') !== false
 
@@ -87,9 +92,10 @@ export function createStorage(
   }
 }
 
-function savedKeys(setting: ReadSetting): KeyTest {
+function savedKeys(setting: ReadSetting, options: Options | undefined): KeyTest {
   const blackList = namesIn(setting('LocalStorageBlackList') ?? [])
-  return key => !blackList.includes(key)
+  const only = options?.LocalStorageOnly && namesIn(options.LocalStorageOnly)
+  return key => !blackList.includes(key) && (!only || only.includes(key))
 }
 
 function namesIn(listed: string | readonly string[]): PropertyKey[] {

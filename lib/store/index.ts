@@ -2,6 +2,7 @@ import { createApp } from '../app/create.js'
 import type {
   Data,
   FirstState,
+  OnlyInOptions,
   Plugin,
   StoreSettings,
   Update,
@@ -19,7 +20,7 @@ export type { Change, Plugin, StoreSettings as Settings, Update } from '../core/
  */
 export function Store<S extends object>(
   State: FirstState<S> & NoInfer<StoreSettings<Data<S>>>,
-  options?: NoInfer<StoreSettings<Data<S>>>,
+  options?: NoInfer<StoreSettings<Data<S>> & OnlyInOptions<Data<S>>>,
 ): Update<Data<S>>
 /** Starts a store whose state is a single value, such as a number or a list. */
 export function Store<S>(

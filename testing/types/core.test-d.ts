@@ -113,3 +113,10 @@ interface WithView {
 }
 const withView: WithView = { count: 0, View: state => state.count }
 expectTypeOf(Nanny(withView)({ count: 1 })).toEqualTypeOf<WithView>()
+
+Nanny({ theme: '', token: '' }, { LocalStorageKey: 'key', LocalStorageOnly: ['theme'] })
+Nanny<Session>({ user: null, mode: 'dark' }, { LocalStorageOnly: ['mode', 'note'] })
+// @ts-expect-error a key that the state lacks
+Nanny({ theme: '' }, { LocalStorageOnly: ['them'] })
+// @ts-expect-error the same in a store
+Store({ theme: '' }, { LocalStorageOnly: ['them'] })
