@@ -8,7 +8,7 @@ import { privateNames } from './private-names.js'
 import { run } from './run.js'
 
 const NOTICES = 'THIRD-PARTY-NOTICES.txt'
-const BANNER = `/*! Includes µhtml, © Andrea Giammarchi, MIT and ISC: see ${NOTICES} */`
+const BANNER = `/*! µhtml: see ${NOTICES} */`
 
 const bundledPackages = new Set()
 
@@ -34,42 +34,61 @@ function shareEntries(ownName) {
 
 /**
  * µhtml's parser imports the code that writes each kind of hole, and so its list code too, only to
- * hand them on in its result. lib/view/uhtml.ts does not read them.
+ * hand them on in its result. lib/view/uhtml.ts reads none of that, and never asks for SVG mode.
  */
-const withoutHandlers = {
-  name: 'without-handlers',
+const STAND_INS = {
+  'uhtml/esm/handler.js': `export const array = 0, hole = 1, text = 2, attribute = () => {}
+    export const removeAttribute = (element, name) => element.removeAttribute(name)`,
+  'uhtml/esm/create-content.js': `export { parseMarkup as default }
+    from ${JSON.stringify(resolve('lib/dom/markup.ts'))}`,
+  'uhtml/esm/literals.js': 'export const abc = (a, b) => ({ a, b })',
+  'uhtml/esm/utils.js':
+    'export const empty = [], { isArray } = Array, set = (_cache, _key, value) => value',
+  'lib/core/advice.ts': 'export const withAdvice = cause => cause',
+}
+
+const standIns = {
+  name: 'stand-ins',
   enforce: 'pre',
-  load(id) {
-    if (!/uhtml[\\/]esm[\\/]handler\.js$/.test(id)) return
-    return `export const array = 0, hole = 1, text = 2, attribute = () => {}
-      export const removeAttribute = (element, name) => element.removeAttribute(name)`
-  },
+  load: id => STAND_INS[Object.keys(STAND_INS).find(path => id.endsWith(path))],
 }
 
 function buildEntry(name) {
   return build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [shareEntries(name), withoutHandlers],
+    plugins: [shareEntries(name), standIns],
     build: {
       // Library mode would keep whitespace and annotations, and these files go straight to browsers.
       rolldownOptions: {
         input: entries[name],
         checks: { bundlerTimings: false },
         preserveEntrySignatures: 'strict',
-        output: { entryFileNames: `${name}.js` },
+        output: {
+          entryFileNames: `${name}.js`,
+          minify: true,
+          postBanner: name === 'nanny' ? BANNER : undefined,
+        },
       },
       modulePreload: false,
       emptyOutDir: false,
       target: 'es2022',
-      sourcemap: true,
       minify: 'terser',
       terserOptions: {
         ecma: 2022,
         module: true,
-        compress: { passes: 3 },
+        safari10: false,
+        compress: {
+          passes: 3,
+          sequences: false,
+          if_return: false,
+          inline: 1,
+          hoist_funs: true,
+          unsafe_arrows: true,
+          pure_getters: true,
+        },
         mangle: { properties: { regex: privateNames(name), builtins: true } },
-        format: { comments: false, preamble: name === 'nanny' ? BANNER : undefined },
+        format: { comments: false },
       },
     },
   })

@@ -4,15 +4,14 @@
 
 const STORE = `setting isSame catchUp cleanUp redraw render save batch start stop subscribe patch
   owesAfter owesSave restore giveUp readNew write protect isMigrated version toData combine fits
-  toBody isWrapped`
+  isWrapped`
 
-const VIEW = `plan spots bindings keySource rowKey holeValues isMemoized markup isSvg written model
-  root holes steps targets isFragment isInert firstNode lastNode position drawn fits draw rows
-  anchor text showText hasItems element control property wanted limits hasLimits show rule format
-  firstText handler silence inputs inputValues output wasCalled setUp cleanup cleanups fieldTasks
-  refTasks event field composingIn owed mender observer damages homes oldTexts strangers placedByRefs
-  isTouched mayHaveLostRows following removed added standIns claims hasLostElement noteFollowing
-  watch pause acceptRefs note noteChildren homeOf claim mend putBack restoreText adopt isStranger`
+const VIEW = `plan spots source bindings keySource rowKey holeValues isMemoized markup isSvg written model
+  root holes paths isFragment firstNode lastNode position drawn rows
+  anchor text showText hasItems element rule format
+  firstText handler silence inputs inputValues output fieldTasks refTasks event field
+  composingIn owed mender following removed added standIns claims hasLostElement
+  watch pause acceptRefs hasLostRows claim mend adopt isStranger`
 
 const ROUTER = `pattern chain page admitted requested isLoading hasData faults told made isWaiting
   isDue failures inputs nearest retreat layouts canRetreat showsFailure draw content kept visit trail

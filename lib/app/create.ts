@@ -52,7 +52,7 @@ export function createApp(
       return () => void listening.delete(listeners)
     },
     emit: (moment, detail) =>
-      [...listening].map(listeners => listeners[moment]?.(detail)).includes(true),
+      [...listening].map(listeners => listeners[moment]?.(detail as never)).includes(true),
   }
 
   const renderer = createRenderer?.(guard)
@@ -75,11 +75,13 @@ export function createApp(
   })
 
   function change(rule: typeof rules.patch, given: unknown): unknown {
-    const next = (): unknown => {
+    function apply(read: () => unknown): unknown {
       // A transformer may call Update itself, so the state is read again once it has run.
-      const value = evaluate(given, loop.current())
-      return rule(loop.current(), value)
+      const value = evaluate(given, read())
+      return rule(read(), value)
     }
+    const next = (): unknown => apply(loop.current)
+    moments.emit('changing', apply)
     const state = loop.change(next)
     earlyUpdates?.push(next)
     return state

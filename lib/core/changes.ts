@@ -1,13 +1,16 @@
 // What a change does to the state. The first state decides: a plain object takes patches, and
 // anything else is replaced whole.
 
+import { withAdvice } from './advice.js'
 import { haveSameValues, isGetter, isPlainObject, merge, pick } from './objects.js'
 
 /** The value of a change: the change itself, or what it returns if it is a transformer. */
 export function evaluate(change: unknown, state: unknown): unknown {
   const value = typeof change === 'function' ? change(state) : change
   if (typeof value === 'function') {
-    throw new TypeError('A transformer returned a function. Call it first: Update(increaseBy(1)).')
+    throw new TypeError(
+      withAdvice('A transformer returned a function.', 'Call it first: Update(increaseBy(1)).'),
+    )
   }
   return value
 }
@@ -41,6 +44,9 @@ export const valueRules: Rules = { patch: replaceValue, replace: replaceValue, i
 function expectObject(value: unknown): object {
   if (isPlainObject(value)) return value
   throw new TypeError(
-    `Update expected a plain object such as { count: 1 }, or a function that returns one, but got ${value?.constructor?.name ?? value}.`,
+    withAdvice(
+      `Update expected a plain object, not ${value?.constructor?.name ?? value}.`,
+      'Give it one such as { count: 1 }, or a function that returns one.',
+    ),
   )
 }

@@ -3,6 +3,7 @@
 // Updates change `state` at once. The outermost call then runs rounds until the page has caught up,
 // so an update made during a round is picked up by the next one and nothing is ever re-entered.
 
+import { withAdvice } from './advice.js'
 import type { Emit } from './moments.js'
 import type { ReadSetting } from './settings.js'
 
@@ -97,7 +98,9 @@ export function createLoop(state: unknown, host: Host): Loop {
   function untilSettled(step: () => void): void {
     for (let round = 0; needsRender; round++) {
       if (round > MAX_ROUNDS) {
-        throw new Error('Endless Update loop: a View, hook or subscriber calls Update every time.')
+        throw new Error(
+          withAdvice('Endless Update loop.', 'A View, hook or subscriber calls Update every time.'),
+        )
       }
       step()
     }

@@ -6,6 +6,8 @@ export const MOMENTS: unique symbol = Symbol.for('nanny.moments')
 export interface Listeners {
   /** The first state is complete and rendered. A plugin that joins later hears this at once. */
   started?(first: unknown): void
+  /** A change is about to be made. `apply` makes it to whichever state `read` gives. */
+  changing?(apply: (read: () => unknown) => unknown): void
   /** Before each render. An update made here is part of that render, and repeats this moment. */
   read?(): void
   /** As `read`, once that has made no update. */

@@ -65,12 +65,6 @@ function copyKeys(
 
 /** Whether two objects hold the same values and getters, one level deep. */
 export function haveSameValues(one: object, other: object): boolean {
-  // Most updates change something, and with no getters to avoid, that is quick to find.
-  if (spreadable.has(one) && spreadable.has(other)) {
-    for (const key in one) {
-      if (!Object.is(one[key as never], other[key as never])) return false
-    }
-  }
   const keys = Reflect.ownKeys(one)
   return (
     keys.length === Reflect.ownKeys(other).length &&

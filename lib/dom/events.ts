@@ -1,3 +1,4 @@
+import { listen } from '../core/listen.js'
 import { unhidden } from './forms.js'
 
 /**
@@ -6,15 +7,14 @@ import { unhidden } from './forms.js'
  */
 export function afterListeners(event: Event, callback: () => void): void {
   const path = event.composedPath()
+  const stop = listen(path.map(unhidden), [event.type], check)
 
   function check(current: Event): void {
     const isAtEnd = event.currentTarget === path.at(event.bubbles ? -1 : 0)
     const isOver = !event.eventPhase
     if (!isOver && (current !== event || !(isAtEnd || event.cancelBubble))) return
-    for (const node of path) unhidden(node).removeEventListener(event.type, check)
+    stop()
     // `stopImmediatePropagation` skips this listener too, and leaves it for the next event to remove.
     if (!isOver) callback()
   }
-
-  for (const node of path) unhidden(node).addEventListener(event.type, check)
 }

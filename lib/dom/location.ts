@@ -1,6 +1,8 @@
 // The page's one address, which routers and `url` plugins share. The browser tells nobody when a
 // script changes it, so every change made here is passed on.
 
+import { listen } from '../core/listen.js'
+
 export interface Sharer {
   /** The parameters of the query that it keeps. */
   keys?: string[]
@@ -24,12 +26,11 @@ export function sharers(): Set<Sharer> {
 
 /** Returns the function that stops sharing. */
 export function shareLocation(sharer: Sharer): () => void {
-  const onPopState = (): void => sharer.returned?.()
+  const stop = listen([globalThis], ['popstate'], () => sharer.returned?.())
   sharers().add(sharer)
-  globalThis.addEventListener?.('popstate', onPopState)
   return () => {
     sharers().delete(sharer)
-    globalThis.removeEventListener?.('popstate', onPopState)
+    stop()
   }
 }
 

@@ -35,7 +35,7 @@ export function devtools(name?: string): AnyPlugin {
 
 function follow(Update: Update<unknown>, monitor: Connection): () => void {
   const { takesPatches, listen } = momentsOf(Update)
-  const shape = takesPatches ? objectShape({}) : valueShape
+  const shape = takesPatches ? objectShape({}, () => true) : valueShape
   let first = Update.State
   let isTravelling = false
 

@@ -1,6 +1,7 @@
 // Does for a new page what a page load would, once its data is there: scrolls to its start, and takes
 // the keyboard and screen readers there.
 
+import { listen } from '../core/listen.js'
 import { isObject, isPlainObject } from '../core/objects.js'
 import type { Address } from './address.js'
 import { Positions } from './positions.js'
@@ -93,16 +94,12 @@ export function createArrival(address: Address): Arrival {
 
     keepPositions() {
       if (address.isInMemory) return
-      const save = (): void => positions?.save()
       positions = new Positions()
       positions.open(address.current().href)
       expectReturn()
-      addEventListener('scroll', notePosition)
-      addEventListener('pagehide', save)
-      return () => {
-        removeEventListener('scroll', notePosition)
-        removeEventListener('pagehide', save)
-      }
+      return listen([window], ['scroll', 'pagehide'], ({ type }) =>
+        type === 'scroll' ? notePosition() : positions?.save(),
+      )
     },
   }
 }

@@ -1,5 +1,6 @@
 // Takes over the clicks and the GET forms that lead into the app.
 
+import { listen } from '../core/listen.js'
 import { unhidden } from '../dom/forms.js'
 import type { Address } from './address.js'
 import { hrefOf, isForBrowser, linkOf } from './links.js'
@@ -52,17 +53,13 @@ export function intercept(
     if (url) go(url, event)
   }
 
-  const watch = (event: Event): void => whenStopped(event, take)
-
-  function listen(method: 'addEventListener' | 'removeEventListener'): void {
-    for (const type of ['click', 'submit']) {
-      globalThis[method]?.(type, take)
-      globalThis[method]?.(type, watch, true)
-    }
+  const types = ['click', 'submit']
+  const stopTaking = listen([globalThis], types, take)
+  const stopWatching = listen([globalThis], types, event => whenStopped(event, take), true)
+  return () => {
+    stopTaking()
+    stopWatching()
   }
-
-  listen('addEventListener')
-  return () => listen('removeEventListener')
 }
 
 /** If a listener stops the event short of the window, calls back after that element's listeners. */
@@ -73,12 +70,6 @@ function whenStopped(event: Event, callback: (event: Event) => void): void {
     if (current === event && event.cancelBubble) callback(event)
   }
 
-  function listen(method: 'addEventListener' | 'removeEventListener'): void {
-    for (const node of path) {
-      for (const isCapturing of [true, false]) node[method](event.type, check, isCapturing)
-    }
-  }
-
-  listen('addEventListener')
-  setTimeout(() => listen('removeEventListener'))
+  for (const isCapturing of [true, false])
+    setTimeout(listen(path, [event.type], check, isCapturing))
 }

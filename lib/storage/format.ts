@@ -12,8 +12,8 @@ export interface Stored {
 export function toText(data: unknown, version: number, shape: Shape): string | undefined {
   // Data that has a version key of its own is wrapped too, so as not to be mistaken for a wrapper.
   const isVersioned = version || hasVersion(data)
-  const stored = isVersioned ? { LocalStorageVersion: version, ...shape.toBody(data) } : data
-  return JSON.stringify(encode(stored))
+  const body = shape.isWrapped() ? { State: data } : (data as object)
+  return JSON.stringify(encode(isVersioned ? { LocalStorageVersion: version, ...body } : data))
 }
 
 export function fromText(text: string, appVersion: number, shape: Shape): Stored {

@@ -14,7 +14,7 @@ const looksLikeTag = (key: string): boolean => TAG.test(key)
 export function encode(value: unknown, ancestors: unknown[] = []): unknown {
   if (isPlainJson(value, 0)) return value
   if (typeof value === 'number') return { $Number: `${value}`, $Set: null }
-  if (ancestors.includes(value)) throw new TypeError('the data has a circular reference')
+  if (ancestors.includes(value)) throw new TypeError('the data is circular')
   const encodePart = (part: unknown): unknown => encode(part, [...ancestors, value])
   if (Array.isArray(value)) return value.map(encodePart)
   if (value instanceof Date) return { $Date: value }
@@ -62,10 +62,9 @@ function isOrdinary(record: object): boolean {
 export function decode(text: string): unknown {
   return JSON.parse(text, (_key, value: unknown) => {
     if (!isPlainObject(value) || !Object.keys(value).some(looksLikeTag)) return value
-    if (`${Object.keys(value)}` === '$Number,$Set' && value.$Set === null)
-      return Number(value.$Number)
-    const entries = Object.entries(value)
-    const [tag, content] = entries.length === 1 ? (entries[0] as [string, unknown]) : []
+    const tag = `${Object.keys(value)}`
+    const content = value[tag]
+    if (tag === '$Number,$Set' && value.$Set === null) return Number(value.$Number)
     if (tag === '$Map' && Array.isArray(content)) return new Map(content)
     if (tag === '$Set' && Array.isArray(content)) return new Set(content)
     if (tag === '$Date') {
@@ -74,7 +73,7 @@ export function decode(text: string): unknown {
       if (date.toJSON() === content) return date
     }
     return Object.fromEntries(
-      entries.map(([key, item]) => [
+      Object.entries(value).map(([key, item]) => [
         key[1] === '$' && looksLikeTag(key) ? key.slice(1) : key,
         item,
       ]),

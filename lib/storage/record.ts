@@ -43,7 +43,7 @@ export function openRecord(
 
   function protect(problem: string, cause: unknown): undefined {
     isProtected = true
-    return fault(`${problem}, so the app runs without saving`, cause)
+    return fault(`${problem}, so the state could not be saved`, cause)
   }
 
   /** Notes the area's text as seen. An area of the app's own may not give back what it was given. */
@@ -71,7 +71,7 @@ export function openRecord(
   function setAside(text: string, cause: unknown): undefined {
     const copyKey = `${key}.broken`
     const failed = (error: unknown): undefined =>
-      protect('the saved text is damaged, and could not be copied', error)
+      protect('the saved data is damaged, and could not be copied', error)
     try {
       const older = area().getItem(copyKey)
       if (older && older !== text) put(`${copyKey}.${Date.now()}`, older, failed)
@@ -79,7 +79,7 @@ export function openRecord(
     } catch (error) {
       return failed(error)
     }
-    return fault(`the saved text is damaged, and was copied to "${copyKey}"`, cause)
+    return fault(`the saved data is damaged, and was copied to "${copyKey}"`, cause)
   }
 
   function open(text: string): ReturnType<StoredRecord['readNew']> {
@@ -91,14 +91,14 @@ export function openRecord(
     }
     const { data, version } = stored
     if (!isVersion(version) || version > appVersion) {
-      return protect('the saved data is from a newer version', JSON.stringify(version))
+      return protect('the saved data is a newer version', JSON.stringify(version))
     }
     if (version === appVersion || !migrate) {
-      return shape.fits(data) ? { data, isMigrated: false } : setAside(text, 'it is not an object')
+      return shape.fits(data) ? { data, isMigrated: false } : setAside(text, 'not an object')
     }
     try {
       const migrated = migrate(data, version)
-      if (!shape.fits(migrated)) throw new TypeError('it must return the new data')
+      if (!shape.fits(migrated)) throw new TypeError('it returned no data')
       return { data: migrated, isMigrated: true }
     } catch (error) {
       return protect('LocalStorageMigrate failed', error)
@@ -120,7 +120,7 @@ export function openRecord(
       if (isPromise(text)) {
         // Nobody waits for it, so its rejection would be unhandled.
         text.then(undefined, () => {})
-        return protect('LocalStorageArea cannot be read', 'getItem gave a promise')
+        return protect('LocalStorageArea is async', 'getItem')
       }
       if (text === lastRead) return
       lastRead = lastWritten = text

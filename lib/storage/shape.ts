@@ -8,20 +8,17 @@ export interface Shape {
   /** The state, with this data in place of its own. */
   combine(state: unknown, data: unknown): unknown
   fits(data: unknown): boolean
-  /** The data as an object, which a version can stand in. */
-  toBody(data: unknown): object
-  /** Whether a stored object with the one key `State` is a wrapper, and not the data. */
-  isWrapped(isOtherVersion: boolean): boolean
+  /** Whether data that is stored beside a version stands under the key `State`. */
+  isWrapped(isOtherVersion?: boolean): boolean
 }
 
-export function objectShape(defaults: object, isSaved: KeyTest = () => true): Shape {
+export function objectShape(defaults: object, isSaved: KeyTest): Shape {
   return {
     toData: (state: PlainObject) => dataOf(state, isSaved),
     combine: (state: PlainObject, data: PlainObject) => withData(state, defaults, data, isSaved),
     fits: isPlainObject,
-    toBody: (data: object) => data,
     // The state may have a `State` key of its own, or have been a list in an older version.
-    isWrapped: isOtherVersion => isOtherVersion && !('State' in defaults),
+    isWrapped: isOtherVersion => !!isOtherVersion && !('State' in defaults),
   }
 }
 
@@ -29,6 +26,5 @@ export const valueShape: Shape = {
   toData: state => state,
   combine: (state, data) => withCode(data, state),
   fits: data => data !== undefined,
-  toBody: data => ({ State: data }),
   isWrapped: () => true,
 }

@@ -1,5 +1,6 @@
 // Keeps an app's state in step with its stored record, and so with other tabs.
 
+import { listen } from '../core/listen.js'
 import type { Moments } from '../core/moments.js'
 import type { ReadSetting } from '../core/settings.js'
 import type { OnlyInOptions, Update } from '../core/types.js'
@@ -82,12 +83,8 @@ export function createStorage(
       app = Update
       if (restored?.isMigrated) save(Update.State)
       restored = undefined
-      // A page in the back/forward cache hears no storage events. Node has neither event.
-      const types = ['storage', 'pageshow']
-      for (const type of types) globalThis.addEventListener?.(type, onChange)
-      return () => {
-        for (const type of types) globalThis.removeEventListener?.(type, onChange)
-      }
+      // A page in the back/forward cache hears no storage events.
+      return listen([globalThis], ['storage', 'pageshow'], onChange)
     },
   }
 }

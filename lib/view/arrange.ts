@@ -12,7 +12,7 @@ import { stage } from './stage.js'
 export function arrange(anchor: Text, rows: Row[], pool: (Row | undefined)[], end: Node): void {
   const leftovers = pool.filter(row => row) as Row[]
   stage.mender.mend(anchor)
-  if (stage.cleanups) forEachBinding({ rows: leftovers }, binding => binding.cleanUp?.())
+  forEachBinding({ rows: leftovers }, binding => binding.cleanUp?.())
   for (const row of leftovers) forEachNode(row, node => unhidden(node).remove())
 
   // Rows that are still in order stay put. The others go in before the next row that stays.

@@ -1,9 +1,10 @@
 // Decides when fields go back to what the state says, though the state has not changed. That is how
 // a handler refuses or clears an edit.
 
+import { listen } from '../core/listen.js'
 import { afterListeners } from '../dom/events.js'
 import { unhidden } from '../dom/forms.js'
-import { type Control, fieldsOf, groupOf, isTickable } from './bindings/field.js'
+import { type Control, groupOf, isTickable, restorersOf } from './bindings/field.js'
 import { hasHandler } from './bindings/listener.js'
 import { typing } from './bindings/typing.js'
 
@@ -88,10 +89,7 @@ export function watchEdits(root: ParentNode, countRenders: () => number): () => 
   const onEvent = (event: Event): void =>
     listeners[event.type]?.(event, event.composedPath()[0] as Control)
 
-  for (const type in listeners) unhidden(root).addEventListener(type, onEvent, true)
-  return () => {
-    for (const type in listeners) unhidden(root).removeEventListener(type, onEvent, true)
-  }
+  return listen([unhidden(root)], Object.keys(listeners), onEvent, true)
 }
 
 /** The fields that an edit of this element involves. */
@@ -100,22 +98,21 @@ function partsOf(field: Control): Element[] {
 }
 
 function restore(controls: Element[]): void {
-  for (const control of controls) for (const field of fieldsOf.get(control) ?? []) field.show()
+  for (const control of controls) for (const show of restorersOf.get(control) ?? []) show()
 }
 
 /** The browser reads a form after `submit`, and a dialog's own `close` handler later still. */
 function onceSent(form: Element, callback: () => void): void {
   const dialog = unhidden(form).closest('dialog')
   let isClosing = !!dialog?.open
-  const finish = (): void => {
-    dialog?.removeEventListener('close', onClose)
-    callback()
-  }
-  function onClose(): void {
+  const stop = listen([dialog], ['close'], () => {
     isClosing = false
     setTimeout(finish)
+  })
+  function finish(): void {
+    stop()
+    callback()
   }
-  dialog?.addEventListener('close', onClose)
   // Whether this comes before or after `close` depends on the browser.
   setTimeout(() => (isClosing && !dialog?.open) || finish())
 }

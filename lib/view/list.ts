@@ -1,7 +1,7 @@
 // Pairs a list's old rows with its new items, by position first and then by key, and draws them.
 
 import { arrange } from './arrange.js'
-import { Row } from './row.js'
+import { createRow, drawRow, fits, type Row } from './row.js'
 import type { Template } from './template.js'
 
 type ToTemplate = (item: unknown) => Template
@@ -26,11 +26,11 @@ export function drawList(
     const row = oldRows[start] as Row
     if (shows(row, items[start])) continue
     const template = toTemplate(items[start])
-    if (!row.fits(template)) {
+    if (!fits(row, template)) {
       misfit = template
       break
     }
-    if (!shows(row, template)) row.draw(template)
+    if (!shows(row, template)) drawRow(row, template)
   }
 
   // Nor do unchanged rows at the end need a search, if a key ties them to their items.
@@ -54,7 +54,7 @@ export function drawList(
 
 /** Draws each item in a row from the pool, or in a new one. It overwrites `items` as it goes. */
 function drawRows(items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
-  const rows: Pool = new Array(items.length)
+  const rows: Pool = []
   const shift = pool.length - items.length
   const changed: number[] = []
 
@@ -74,9 +74,9 @@ function drawRows(items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
       positions ??= positionsByKey(pool)
       row = take(pool, positions.get(identify(template))?.pop() ?? -1, template)
     }
-    row ??= new Row(template)
+    row ??= createRow(template)
     rows[index] = row
-    row.draw(template)
+    drawRow(row, template)
   }
   return rows as Row[]
 }
@@ -84,7 +84,7 @@ function drawRows(items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
 function take(pool: Pool, index: number, template: Template): Row | undefined {
   // Reading outside an array is slow.
   const row = index >= 0 && index < pool.length ? pool[index] : undefined
-  if (!row?.fits(template)) return
+  if (!fits(row, template)) return
   pool[index] = undefined
   row.position = index
   return row

@@ -6,101 +6,120 @@ import { nextOf, parentOf, unhidden } from '../dom/forms.js'
 import type { Row } from './row.js'
 
 /** What others have done to one parent's children. Weak, as a widget may churn its own for ever. */
-class Damage {
+interface Damage {
   /** What followed each node before the damage. For the parent itself, its first child. */
-  readonly following = new WeakMap<Node, Node | null>()
-  readonly removed = new WeakSet<Node>()
-  readonly added = new WeakSet<Node>()
+  following: WeakMap<Node, Node | null>
+  removed: WeakSet<Node>
+  added: WeakSet<Node>
   /** Nodes that took the place of a text, and would be stale copies of it. */
-  readonly standIns = new WeakSet<Node>()
+  standIns: WeakSet<Node>
   /** Runs of nodes that must come back, as first to last. Other elements stay where they were put. */
-  readonly claims = new WeakMap<Node, Node>()
-  hasLostElement = false
-
-  noteFollowing(node: Node, next: Node | null): void {
-    if (!this.following.has(node) && !this.added.has(node)) this.following.set(node, next)
-  }
+  claims: WeakMap<Node, Node>
+  hasLostElement?: boolean
 }
 
-const isText = (node: Node): node is Text => node.nodeType === node.TEXT_NODE
+const isText = (node: Node): node is Text => node.nodeName === '#text'
 
-export class Mender {
-  readonly observer = new MutationObserver(records => this.note(records))
-  readonly damages = new WeakMap<Node, Damage>()
-  /** The parent that a node was taken from. */
-  readonly homes = new WeakMap<Node, ParentNode>()
-  readonly oldTexts = new WeakMap<Node, string>()
-  /** Nodes that others put beside ours, and the parent that they put them in. */
-  readonly strangers = new WeakMap<Node, Node>()
-  /** Nodes that the app's own refs added or moved, as a widget or a portal does. */
-  readonly placedByRefs = new WeakSet<Node>()
-  isTouched = false
-  /** Whether an element has been moved or removed since the lists last looked. */
-  mayHaveLostRows = false
-
-  watch(root: Node): void {
-    this.observer.observe(root, { subtree: true, childList: true, characterDataOldValue: true })
-  }
-
+export interface Mender {
+  watch(root: Node): void
   /** Call before drawing, so that the app's own changes cost nothing to observe. */
-  pause(): void {
-    this.note(this.observer.takeRecords())
-    this.observer.disconnect()
+  pause(): void
+  /** Call once the refs have run. */
+  acceptRefs(): void
+  /** Whether an element has been moved or removed since this was last asked. */
+  hasLostRows(): boolean
+  /**
+   * Asks for a hole's rows back, and says whether that takes a `mend`. A list's items always come
+   * back. A lone template does only if it is gone altogether, since it may have been moved on purpose.
+   */
+  claim(anchor: Node, rows: Row[], isList: boolean): boolean
+  /** Puts this node and its siblings back as the last render left them. Call before changing them. */
+  mend(node: Node): void
+  /** Call before placing a user's own node, which is ours from then on, wherever it has been. */
+  adopt(node: Node): void
+  isStranger(node: Node): boolean
+}
+
+export function createMender(): Mender {
+  const observer = new MutationObserver(note)
+  const damages = new WeakMap<Node, Damage>()
+  /** The parent that a node was taken from. */
+  const homes = new WeakMap<Node, ParentNode>()
+  const oldTexts = new WeakMap<Node, string>()
+  /** Nodes that others put beside ours, and the parent that they put them in. */
+  const strangers = new WeakMap<Node, Node>()
+  /** Nodes that the app's own refs added or moved, as a widget or a portal does. */
+  const placedByRefs = new WeakSet<Node>()
+  let isTouched = false
+  let mayHaveLostRows = false
+
+  function watch(root: Node): void {
+    observer.observe(root, { subtree: true, childList: true, characterDataOldValue: true })
   }
 
-  /** Call once the refs have run. */
-  acceptRefs(): void {
-    const records = this.observer.takeRecords()
+  function pause(): void {
+    note(observer.takeRecords())
+    observer.disconnect()
+  }
+
+  function acceptRefs(): void {
+    const records = observer.takeRecords()
     for (const { addedNodes, removedNodes } of records) {
       for (const node of [...addedNodes, ...removedNodes]) {
-        if (!isText(node)) this.placedByRefs.add(node)
+        if (!isText(node)) placedByRefs.add(node)
       }
     }
-    this.note(records)
+    note(records)
   }
 
-  note(records: MutationRecord[]): void {
+  function note(records: MutationRecord[]): void {
     for (const { target, oldValue } of records) {
-      this.isTouched = true
-      if (oldValue !== null && !this.oldTexts.has(target)) this.oldTexts.set(target, oldValue)
+      isTouched = true
+      if (oldValue !== null && !oldTexts.has(target)) oldTexts.set(target, oldValue)
     }
-    for (const record of records) if (record.oldValue === null) this.noteChildren(record)
+    for (const record of records) if (record.oldValue === null) noteChildren(record)
   }
 
-  noteChildren(record: MutationRecord): void {
+  function noteChildren(record: MutationRecord): void {
     const { target, previousSibling, nextSibling } = record
-    const damage = this.damages.get(target) ?? new Damage()
-    this.damages.set(target, damage)
+    const damage: Damage = damages.get(target) ?? {
+      following: new WeakMap(),
+      removed: new WeakSet(),
+      added: new WeakSet(),
+      standIns: new WeakSet(),
+      claims: new WeakMap(),
+    }
+    damages.set(target, damage)
     const removed = [...record.removedNodes]
     const replacesText = removed.some(node => isText(node) || damage.standIns.has(node))
 
-    damage.noteFollowing(previousSibling ?? target, removed[0] ?? nextSibling)
+    function noteFollowing(node: Node, next: Node | null): void {
+      if (!damage.following.has(node) && !damage.added.has(node)) damage.following.set(node, next)
+    }
+
+    noteFollowing(previousSibling ?? target, removed[0] ?? nextSibling)
     removed.forEach((node, index) => {
-      damage.noteFollowing(node, removed[index + 1] ?? nextSibling)
+      noteFollowing(node, removed[index + 1] ?? nextSibling)
       damage.removed.add(node)
-      if (!this.homes.has(node)) this.homes.set(node, target as ParentNode)
+      if (!homes.has(node)) homes.set(node, target as ParentNode)
       if (replacesText) damage.claims.set(node, node)
-      if (!isText(node)) damage.hasLostElement = this.mayHaveLostRows = true
+      if (!isText(node)) damage.hasLostElement = mayHaveLostRows = true
     })
     for (const node of record.addedNodes) {
       if (damage.following.has(node)) continue
       damage.added.add(node)
-      const wasSplitOff = isText(node) && this.oldTexts.has(previousSibling as Node)
+      const wasSplitOff = isText(node) && oldTexts.has(previousSibling as Node)
       // Chrome's translator adds its <font> first, and removes the text afterwards.
       if (replacesText || wasSplitOff || node.nodeName === 'FONT') damage.standIns.add(node)
     }
   }
 
-  homeOf(node: Node): ParentNode {
-    return this.homes.get(node) ?? (parentOf(node) as ParentNode)
+  function homeOf(node: Node): ParentNode {
+    return homes.get(node) ?? (parentOf(node) as ParentNode)
   }
 
-  /**
-   * Asks for a hole's rows back, and says whether that takes a `mend`. A list's items always come
-   * back. A lone template does only if it is gone altogether, since it may have been moved on purpose.
-   */
-  claim(anchor: Node, rows: Row[], isList: boolean): boolean {
-    const damage = this.damages.get(this.homeOf(anchor))
+  function claim(anchor: Node, rows: Row[], isList: boolean): boolean {
+    const damage = damages.get(homeOf(anchor))
     if (!damage?.hasLostElement) return false
     for (const { firstNode, lastNode } of rows) {
       if (isList || !parentOf(firstNode)) damage.claims.set(firstNode, lastNode)
@@ -108,17 +127,16 @@ export class Mender {
     return true
   }
 
-  /** Puts this node and its siblings back as the last render left them. Call before changing them. */
-  mend(node: Node): void {
-    if (!this.isTouched) return
-    const parent = this.homeOf(node)
-    const damage = this.damages.get(parent)
-    this.damages.delete(parent)
-    if (damage) this.restore(parent, damage)
-    this.oldTexts.delete(node)
+  function mend(node: Node): void {
+    if (!isTouched) return
+    const parent = homeOf(node)
+    const damage = damages.get(parent)
+    damages.delete(parent)
+    if (damage) restore(parent, damage)
+    oldTexts.delete(node)
   }
 
-  restore(parent: ParentNode, damage: Damage): void {
+  function restore(parent: ParentNode, damage: Damage): void {
     const { following, added, standIns } = damage
     const before = new Set<Node>()
     let node = following.has(parent) ? following.get(parent) : unhidden(parent).firstChild
@@ -130,21 +148,21 @@ export class Mender {
     const newcomers = [...unhidden(parent).childNodes].filter(child => added.has(child))
     for (const newcomer of newcomers) {
       if (standIns.has(newcomer)) unhidden(newcomer).remove()
-      else if (!this.placedByRefs.has(newcomer)) this.strangers.set(newcomer, parent)
-      this.restoreText(newcomer)
+      else if (!placedByRefs.has(newcomer)) strangers.set(newcomer, parent)
+      restoreText(newcomer)
     }
     const wrappers = newcomers.filter(newcomer => !standIns.has(newcomer))
-    this.putBack(parent, damage, before, wrappers)
+    putBack(parent, damage, before, wrappers)
   }
 
   /** The nodes that were never taken out are still in order, so the others go in among them. */
-  putBack(parent: ParentNode, damage: Damage, before: Set<Node>, wrappers: Node[]): void {
+  function putBack(parent: ParentNode, damage: Damage, before: Set<Node>, wrappers: Node[]): void {
     const container = unhidden(parent)
     let previous: Node | undefined
     let claimedUntil: Node | undefined
     for (const node of before) {
       claimedUntil ??= damage.claims.get(node)
-      const isOurs = this.strangers.get(node) !== parent && !this.placedByRefs.has(node)
+      const isOurs = strangers.get(node) !== parent && !placedByRefs.has(node)
       if (isOurs && damage.removed.has(node)) {
         // A widget that has wrapped an element in one of its own would break without it.
         const isWrapped = wrappers.some(wrapper => unhidden(wrapper).contains(node))
@@ -155,27 +173,34 @@ export class Mender {
       }
       if (node === claimedUntil) claimedUntil = undefined
       if (parentOf(node) === parent && (isOurs || !damage.removed.has(node))) previous = node
-      this.homes.delete(node)
-      this.restoreText(node)
+      homes.delete(node)
+      restoreText(node)
     }
   }
 
   /** Undoes a merge or a split. A text that was rewritten, as by a translator, may stay so. */
-  restoreText(node: Node): void {
-    const old = this.oldTexts.get(node)
+  function restoreText(node: Node): void {
+    const old = oldTexts.get(node)
     if (old === undefined) return
     const { data } = node as Text
     if (data.startsWith(old) || old.startsWith(data)) (node as Text).data = old
-    this.oldTexts.delete(node)
+    oldTexts.delete(node)
   }
 
-  /** Call before placing a user's own node, which is ours from then on, wherever it has been. */
-  adopt(node: Node): void {
-    this.mend(node)
-    this.strangers.delete(node)
+  function adopt(node: Node): void {
+    mend(node)
+    strangers.delete(node)
   }
 
-  isStranger(node: Node): boolean {
-    return this.isTouched && this.strangers.get(node) === parentOf(node)
+  function isStranger(node: Node): boolean {
+    return isTouched && strangers.get(node) === parentOf(node)
   }
+
+  function hasLostRows(): boolean {
+    const answer = mayHaveLostRows
+    mayHaveLostRows = false
+    return answer
+  }
+
+  return { watch, pause, acceptRefs, hasLostRows, claim, mend, adopt, isStranger }
 }

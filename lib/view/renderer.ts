@@ -1,12 +1,13 @@
 // Shows an app's View in its Element.
 
+import { withAdvice } from '../core/advice.js'
 import type { ReadSetting } from '../core/settings.js'
 import type { Update } from '../core/types.js'
 import { unhidden } from '../dom/forms.js'
 import { type Binding, forEachBinding } from './bindings/binding.js'
 import { Child } from './bindings/child.js'
 import { watchEdits } from './edits.js'
-import { Mender } from './mend.js'
+import { createMender } from './mend.js'
 import { onStage, type Stage } from './stage.js'
 
 export interface Renderer {
@@ -15,8 +16,8 @@ export interface Renderer {
 }
 
 export function createRenderer(guard: Stage['guard']): Renderer {
-  const mender = new Mender()
-  const stage: Stage = { mender, guard, cleanups: 0, fieldTasks: [], refTasks: [] }
+  const mender = createMender()
+  const stage: Stage = { mender, guard, fieldTasks: [], refTasks: [] }
   const anchor = document.createTextNode('')
   const content = new Child(anchor)
   let renders = 0
@@ -47,8 +48,7 @@ export function createRenderer(guard: Stage['guard']): Renderer {
 
   /** Puts back the rows that others have moved or removed, inside `memo` too. */
   function mendLists(): void {
-    if (!mender.mayHaveLostRows) return
-    mender.mayHaveLostRows = false
+    if (!mender.hasLostRows()) return
     const anchors: Text[] = []
     function claim(hole: Binding): void {
       if (!(hole instanceof Child) || !hole.rows) return
@@ -99,7 +99,10 @@ function findRoot(element: unknown = document.body): ParentNode {
   const root = typeof element === 'string' ? document.querySelector(element) : element
   if ((root as ParentNode | null)?.replaceChildren) return root as ParentNode
   throw new TypeError(
-    `Element is ${String(element)}, which is not in the page. Check it, and run the script after it exists.`,
+    withAdvice(
+      `Element ${String(element)} is not in the page.`,
+      'Check it, and run the script after it exists.',
+    ),
   )
 }
 

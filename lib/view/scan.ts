@@ -1,37 +1,27 @@
 // Reads each distinct template once, and rewrites it into the narrow form that µhtml gets right:
 // one whole hole per attribute, and no stray `<` or `>` to confuse its search for tags.
 
+import { withAdvice } from '../core/advice.js'
 import { unwrap } from '../core/markers.js'
+import { parseMarkup } from '../dom/markup.js'
 import { hasNamespace } from './bindings/attributes.js'
 import { bindChild, bindEditable } from './bindings/child.js'
 import { bindAttribute, bindTextOnly, isDefault, isHandler } from './bindings/choose.js'
-import {
-  HOLE,
-  misplacedHole,
-  type Plan,
-  parseElement,
-  quote,
-  type Source,
-  type Spot,
-} from './plan.js'
+import { misplacedHole, type Plan, quote, type Source, type Spot } from './plan.js'
+import { HOLE, TEXT_ONLY } from './uhtml.js'
 import { toText } from './values.js'
 
-const COMMENT = /<!--.*?(?:-->|$)/
-const START_TAG = /<([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?/
-const OTHER_TAG = /<[/!?][^>]*>?/
-const TEXT = /<|[^<]+/
-const TOKEN = new RegExp(
-  `${COMMENT.source}|${START_TAG.source}|${OTHER_TAG.source}|${TEXT.source}`,
-  'isy',
-)
+/** In this order: a comment, a start tag with its name and attributes, any other tag, `<`, text. */
+const TOKEN =
+  /<!--.*?(?:-->|$)|<([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>?|<[/!?][^>]*>?|<|[^<]+/isy
 
 // In `r=5/>` the slash closes the tag. In `href=/about/>` it belongs to the value.
 // `[\t-\r ]` is HTML's white space. `\s` would also end a value at a no-break space.
 const ATTRIBUTE =
   /([^\t-\r =/]+)(?:[\t-\r ]*=[\t-\r ]*(?:"([^"]*)"|'([^']*)'|([^\t-\r /]+(?=\/$)|[^\t-\r ]*)))?/g
 
-/** Elements whose content the browser reads as text, not as markup. */
-const TEXT_ONLY = /^(textarea|title|style|script)$/
+/** The browser knows best which entities to decode. */
+const parseElement = (markup: string): HTMLElement => parseMarkup(markup).firstChild as HTMLElement
 
 function needsBinding(tag: string, name: string, text: string): boolean {
   if (text.includes(HOLE) || isDefault(tag, name)) return true
@@ -73,7 +63,9 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
 
   /** A handler cannot be part of a text, so the hole counts and what stands beside it does not. */
   function strayReader(name: string, text: string): Source {
-    console.warn(`${name}=${quote(text)} must be a lone hole. Remove what stands beside it.`)
+    console.warn(
+      withAdvice(`${name}=${quote(text)} must be a lone hole.`, 'Remove what stands beside it.'),
+    )
     const start = holesSeen
     reader(text)
     return values => text[0] === HOLE && unwrap(values[start])
@@ -133,7 +125,7 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
     take(token.length)
     if (tag) return rewriteStartTag(tag, attributes, start)
     if (token === '<') {
-      refuseHole(whole.charAt(position), start)
+      refuseHole(whole[position] ?? '', start)
       return '&lt;'
     }
     if (token.startsWith('<!--')) {
@@ -150,5 +142,5 @@ export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
 
   let markup = ''
   while (position < whole.length) markup += rewriteToken()
-  return { written: whole, markup, isSvg, spots, keySource, model: undefined }
+  return { written: whole, markup, isSvg, spots, keySource }
 }

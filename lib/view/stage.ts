@@ -8,8 +8,6 @@ export interface Stage {
   mender: Mender
   /** Runs work whose failure goes to `OnError`. */
   guard(work: Task): void
-  /** How many refs have a cleanup to run. While there are none, rows leave without a search. */
-  cleanups: number
   /** Work that waits until a render's nodes are all in the page: first for fields, then for refs. */
   fieldTasks: Task[]
   refTasks: Task[]

@@ -1,3 +1,4 @@
+import { withAdvice } from '../core/advice.js'
 import type { Plan } from './plan.js'
 import { scan } from './scan.js'
 import { Template } from './template.js'
@@ -9,7 +10,10 @@ function createTag(isSvg: boolean): Tag {
   return (strings, ...values) => {
     let plan = plans.get(strings)
     if (!plan) {
-      if (!Array.isArray(strings)) throw new TypeError('Write html`<p>…</p>`, with no parentheses.')
+      if (!Array.isArray(strings))
+        throw new TypeError(
+          withAdvice('html is a template tag.', 'Write html`<p>…</p>`, with no parentheses.'),
+        )
       plan = scan(strings, isSvg)
       plans.set(strings, plan)
     }

@@ -5,10 +5,11 @@ import { unwrap } from '../../core/markers.js'
 import { isObject } from '../../core/objects.js'
 import { nextOf } from '../../dom/forms.js'
 import { drawList } from '../list.js'
-import { type Bind, HOLE, type Plan } from '../plan.js'
+import type { Bind, Plan } from '../plan.js'
 import type { Row } from '../row.js'
 import { stage } from '../stage.js'
 import { Template } from '../template.js'
+import { HOLE } from '../uhtml.js'
 import { isList, itemsOf, resolve, toChildText } from '../values.js'
 import type { Binding } from './binding.js'
 
@@ -80,7 +81,7 @@ const bindNode: Bind = (anchor: Text) => ({
 
 function planForItem(bind: Bind, keySource?: number): Plan {
   const spots = [{ source: 0, bind }]
-  return { written: HOLE, markup: HOLE, isSvg: false, spots, keySource, model: undefined }
+  return { written: HOLE, markup: HOLE, isSvg: false, spots, keySource }
 }
 
 export const bindChild: Bind = (anchor: Text) => new Child(anchor)

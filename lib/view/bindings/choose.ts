@@ -5,9 +5,9 @@ import type { Bind } from '../plan.js'
 import { toChildText } from '../values.js'
 import { Attribute, attributeRule, bindGroup, bindProperty, toggleRule } from './attributes.js'
 import type { Binding } from './binding.js'
-import { bindDefault, type Control, Field } from './field.js'
+import { bindDefault, bindField, type Control } from './field.js'
 import { Listener } from './listener.js'
-import { Ref } from './ref.js'
+import { bindRef } from './ref.js'
 import { bindStyle, classRule } from './style.js'
 import { bindText } from './text.js'
 import { urlGuard } from './urls.js'
@@ -21,7 +21,7 @@ export const isDefault = (tag: string, name: string): boolean =>
 export const isHandler = (written: string): boolean => /^(@|on)/i.test(written)
 
 export function bindAttribute(tag: string, written: string): Bind {
-  if (written === 'ref') return (element: Element) => new Ref(element)
+  if (written === 'ref') return bindRef
   const bind = chooseBinding(tag, written)
   // A property is assigned to the form itself, and no control can hide it from that.
   const isHidable = tag === 'form' && (written[0] !== '.' || !!urlGuard(tag, written.slice(1)))
@@ -39,7 +39,7 @@ function chooseBinding(tag: string, written: string): Bind {
   }
 
   const isField = FIELD.test(`${tag} ${lowerName}`)
-  const field = (control: Control): Binding => new Field(control, lowerName)
+  const field = (control: Control): Binding => bindField(control, lowerName)
   if (prefix === '?') {
     const rule = toggleRule(name)
     const toggle = (element: Element): Binding => new Attribute(element, rule)
@@ -71,7 +71,7 @@ export function bindTextOnly(isField: boolean): Bind {
 
 /** Once it has been typed in, a textarea no longer shows its content. */
 function bindTextArea(control: Control): Binding {
-  const field = new Field(control, 'value')
+  const field = bindField(control, 'value')
   return { set: value => field.set(toChildText(value)) }
 }
 

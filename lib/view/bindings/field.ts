@@ -9,65 +9,60 @@ import { showText } from './typing.js'
 
 export type Control = HTMLInputElement
 
-/** The bindings of each control that the state owns. */
-export const fieldsOf = new WeakMap<Element, Field[]>()
+/** For each control that the state owns, the functions that make it show the state again. */
+export const restorersOf = new WeakMap<Element, (() => void)[]>()
 
 /** `value=`, `checked=` and the like: a property that shows the state. */
-export class Field implements Binding {
-  readonly control: Control
-  readonly property: string
+export function bindField(control: Control, property: string): Binding {
   /** What the state last asked for. A list is a copy. */
-  wanted: unknown
+  let wanted: unknown
   /** What else decided what the control could show at that time. `undefined` until the first. */
-  limits: unknown[] | undefined
-  /** Whether a new limit or option can change what the control shows. */
-  hasLimits = false
+  let limits: unknown[] | undefined
 
-  constructor(control: Control, property: string) {
-    this.control = control
-    this.property = property
-    fieldsOf.set(control, [...(fieldsOf.get(control) ?? []), this])
-  }
-
-  set(given: unknown): void {
-    if (this.limits && !this.hasLimits && Object.is(given, this.wanted)) return
-    const { control } = this
-    const value = isSelect(control) && isList(given) ? [...given] : given
-    const isNew = !this.limits || !isSameList([value].flat(), [this.wanted].flat())
-    const choice = control.value
-
-    // A select needs its options first, and a slider its limits.
-    stage.fieldTasks.push(() => {
-      const limits = limitsOf(control)
-      // New options can change a select's choice, or bring the one that was missing.
-      const isUpset =
-        control.type === 'select-one'
-          ? !control.value || control.value !== choice
-          : !isSameList(limits, this.limits ?? [])
-      this.wanted = value
-      this.limits = limits
-      this.hasLimits = isSelect(control) || limits.length > 0
-      if (isNew || isUpset) this.show()
-    })
-  }
-
-  show(): void {
-    const { control, property, wanted } = this
+  function show(): void {
     if (property !== 'value') control[property as 'checked'] = !!wanted
     else if (isSelect(control)) choose(control, wanted)
     else if (!isTickable(control)) showText(control, wanted)
     else control.value = String(wanted ?? '')
   }
+
+  function set(given: unknown): void {
+    // With no limits or options, only a new value can change what the control shows.
+    if (limits?.length === 0 && Object.is(given, wanted)) return
+    const value = isSelect(control) && isList(given) ? [...given] : given
+    const isNew = !limits || !isSameList([value].flat(), [wanted].flat())
+    const choice = control.value
+
+    // A select needs its options first, and a slider its limits.
+    stage.fieldTasks.push(() => {
+      const before = limits ?? []
+      wanted = value
+      limits = limitsOf(control)
+      // New options can change a select's choice, or bring the one that was missing.
+      const isUpset =
+        control.type === 'select-one'
+          ? !control.value || control.value !== choice
+          : !isSameList(limits, before)
+      if (isNew || isUpset) show()
+    })
+  }
+
+  restorersOf.set(control, [...(restorersOf.get(control) ?? []), show])
+  return { set }
 }
 
 export const isTickable = (control: Control): boolean => /^(checkbox|radio)$/.test(control.type)
 
 const isSelect = (control: Element): control is HTMLSelectElement => control.localName === 'select'
 
+/** Never empty for a select, whose options may change on any render. */
 function limitsOf(control: Control | HTMLSelectElement): unknown[] {
-  if (!isSelect(control))
+  if (!isSelect(control)) {
     return control.type === 'range' ? [control.min, control.max, control.step] : []
-  return control.multiple ? [...control.options].flatMap(option => [option, option.value]) : []
+  }
+  return control.multiple
+    ? [control, ...[...control.options].flatMap(option => [option, option.value])]
+    : [control]
 }
 
 function choose(select: HTMLSelectElement, wanted: unknown): void {

@@ -4,55 +4,47 @@ import { stage } from '../stage.js'
 import type { Binding } from './binding.js'
 
 /** `ref=${callback}`, `ref=${box}` and `ref=${[setup, ...inputs]}`. */
-export class Ref implements Binding {
-  readonly element: Element
+export function bindRef(element: Element): Binding {
   // A render that throws drops its tasks, so these two change only once a call is really made.
-  wasCalled = false
+  let wasCalled = false
   /** What the running setup was given. For a cursor, the value that it stood for. */
-  inputs: unknown[] | undefined
-  cleanup: (() => void) | undefined
+  let running: unknown[] | undefined
+  let cleanup: unknown
 
-  constructor(element: Element) {
-    this.element = element
+  function call(ref: unknown): void {
+    wasCalled = true
+    if (typeof ref === 'function') ref(element)
+    else (ref as { current: Element }).current = element
   }
 
-  set(ref: unknown): void {
-    if (Array.isArray(ref) && ref[0]) {
-      const [setup, ...given] = ref
-      const inputs = given.map(unwrap)
-      if (this.inputs && isSameList(this.inputs, inputs)) return
-      stage.refTasks.push(() => this.setUp(setup, given, inputs))
-      return
-    }
-    if (this.inputs) stage.refTasks.push(() => this.cleanUp())
-    if (ref && !Array.isArray(ref) && !this.wasCalled) stage.refTasks.push(() => this.call(ref))
-  }
-
-  call(ref: unknown): void {
-    this.wasCalled = true
-    if (typeof ref === 'function') ref(this.element)
-    else (ref as { current: Element }).current = this.element
-  }
-
-  setUp(setup: (...inputs: unknown[]) => unknown, given: unknown[], inputs: unknown[]): void {
-    this.cleanUp()
-    this.inputs = inputs
+  function setUp(setup: unknown, given: unknown[], inputs: unknown[]): void {
+    cleanUp()
+    running = inputs
     stage.guard(() => {
       if (typeof setup !== 'function') {
-        throw new TypeError(`The ref of <${this.element.localName}> must start with a function.`)
+        throw new TypeError(`<${element.localName} ref> needs a function first.`)
       }
-      const cleanup = setup(this.element, ...given)
-      if (typeof cleanup !== 'function') return
-      this.cleanup = cleanup as () => void
-      stage.cleanups++
+      cleanup = setup(element, ...given)
     })
   }
 
-  cleanUp(): void {
-    const { cleanup } = this
-    this.cleanup = this.inputs = undefined
-    if (!cleanup) return
-    stage.cleanups--
-    stage.guard(cleanup)
+  function cleanUp(): void {
+    const due = cleanup
+    cleanup = running = undefined
+    if (typeof due === 'function') stage.guard(due as () => void)
   }
+
+  function set(ref: unknown): void {
+    if (Array.isArray(ref) && ref[0]) {
+      const [setup, ...given] = ref
+      const inputs = given.map(unwrap)
+      if (running && isSameList(running, inputs)) return
+      stage.refTasks.push(() => setUp(setup, given, inputs))
+      return
+    }
+    if (running) stage.refTasks.push(cleanUp)
+    if (ref && !Array.isArray(ref) && !wasCalled) stage.refTasks.push(() => call(ref))
+  }
+
+  return { set, cleanUp }
 }

@@ -50,9 +50,9 @@ function alreadyShows(field: HTMLInputElement, value: unknown): boolean {
 
 /** Where the caret belongs once a handler has rewritten the text: still just after what was typed. */
 function caretAfter(typed: string, caret: number, shown: string): number {
-  const [head, tail] = [typed.slice(0, caret), typed.slice(caret)]
-  const simplify = (text: string): string => text.toLowerCase()
-  const hasOnlyTailChanged =
-    !simplify(shown).endsWith(simplify(tail)) && simplify(shown).startsWith(simplify(head))
+  const head = typed.slice(0, caret).toLowerCase()
+  const tail = typed.slice(caret)
+  const text = shown.toLowerCase()
+  const hasOnlyTailChanged = !text.endsWith(tail.toLowerCase()) && text.startsWith(head)
   return hasOnlyTailChanged ? caret : Math.max(0, shown.length - tail.length)
 }

@@ -18,5 +18,5 @@ export function urlGuard(tag: string, name: string): Guard | undefined {
 function isScriptUrl(value: unknown): boolean {
   const text =
     typeof value === 'string' || value instanceof URL || Array.isArray(value) ? value : ''
-  return /^[^!-\uffff]*javascript:/i.test(text.toString().replace(/[\t\n\r]/g, ''))
+  return /^[^!-\uffff]*javascript:/i.test(String(text).replace(/[\t\n\r]/g, ''))
 }
