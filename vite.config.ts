@@ -1,12 +1,37 @@
+import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
+import { entryAt } from './scripts/entries.js'
+
+/** The tests of behaviour again, with each entry's built file in place of its source. */
+function testsOn(folder) {
+  const useBuiltFiles = {
+    name: 'use-built-files',
+    enforce: 'pre',
+    async resolveId(source, importer) {
+      const { id } = (await this.resolve(source, importer)) ?? {}
+      const name = id && entryAt(id)
+      if (name) return resolve(folder, `${name}.js`)
+    },
+  }
+  return {
+    extends: true,
+    plugins: [useBuiltFiles],
+    test: { name: folder, include: ['lib/**/*.test.ts'], exclude: ['lib/dev/**'] },
+  }
+}
 
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
   optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
-    include: ['{lib,scripts,demos}/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'source', include: ['{lib,scripts,demos}/**/*.test.ts'] } },
+      testsOn('dist'),
+      testsOn('dist/dev'),
+    ],
     environment: 'jsdom',
+    setupFiles: 'testing/setup.ts',
     restoreMocks: true,
     unstubGlobals: true,
     testTimeout: 60_000,

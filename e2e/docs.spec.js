@@ -6,7 +6,7 @@ import { ENGINE, expect, test } from './fixtures.js'
 const imports = Object.fromEntries(
   Object.keys(entries).map(name => [
     name === 'nanny' ? 'nanny-ts' : `nanny-ts/${name}`,
-    `/dist/${name}.js`,
+    `/dist/dev/${name}.js`,
   ]),
 )
 
@@ -81,5 +81,6 @@ for (const example of examples) {
     await page.goto('/')
     if (hasCheck) await checks[heading](page, host)
     else expect(await page.evaluate('window.hasRun')).toBe(true)
+    expect(host.warnings).toEqual([])
   })
 }

@@ -32,7 +32,10 @@ export function onlyIn(engines, reason) {
 const playwrightTabs = {
   newTab: async ({ context, host }, use) => {
     context.on('weberror', failure => host.errors.push(failure.error().message))
-    context.on('console', message => message.type() === 'error' && host.errors.push(message.text()))
+    context.on('console', message => {
+      if (message.type() === 'error') host.errors.push(message.text())
+      if (message.text().startsWith('nanny-ts:')) host.warnings.push(message.text())
+    })
     await use(() => context.newPage())
   },
 }
@@ -71,7 +74,8 @@ export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   host: async ({}, use) => {
     const host = await serve({
-      '/dist/': join(ROOT, 'dist'),
+      '/dist/dev/': join(ROOT, 'dist/dev'),
+      '/dist/': join(ROOT, process.env.BUILD ?? 'dist'),
       '/node_modules/': join(ROOT, 'node_modules'),
       [SITE]: join(ROOT, 'site'),
     })

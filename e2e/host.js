@@ -11,7 +11,7 @@ import sirv from 'sirv'
  * `host.routes` holds handlers by prefix, and `host.scripts` run first in every page.
  */
 export async function serve(folders) {
-  const host = { html: '', routes: {}, scripts: [], errors: [] }
+  const host = { html: '', routes: {}, scripts: [], errors: [], warnings: [] }
   host.routes['/report/error'] = async (request, response) => {
     host.errors.push(await text(request))
     response.end()

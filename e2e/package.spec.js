@@ -38,6 +38,7 @@ test.beforeAll(() => {
   source = join(folder, 'source')
   for (const name of [
     'lib',
+    'testing/react-18/package.json',
     'scripts',
     'package.json',
     'package-lock.json',
@@ -64,11 +65,14 @@ test.afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
 test('publint and arethetypeswrong pass', () => {
   expect(run(`npx publint run --strict "${tarball}"`, ROOT)).toContain('All good')
-  expect(() => run(`npx attw --profile esm-only "${tarball}"`, ROOT)).not.toThrow()
+  expect(() => run(`npx attw "${tarball}" --ignore-rules cjs-resolves-to-esm`, ROOT)).not.toThrow()
 })
 
 test('an app runs from the tarball, by URL and through a bundler', async ({ page }) => {
   const project = install('from-tarball', tarball)
+  expect(readdirSync(join(project, 'node_modules')).filter(name => name[0] !== '.')).toEqual([
+    'nanny-ts',
+  ])
   const app = specifier => `<link rel="icon" href="data:,"><script type="module">
     import { Nanny, html } from '${specifier}'
     const Update = Nanny(0, { View: n => html\`<button onclick=\${() => Update(n + 1)}>\${n}</button>\` })
@@ -112,4 +116,14 @@ test('an install from a git URL builds itself, and its store runs in Node', () =
   )
   expect(run('node main.js', project).trim()).toBe('{"list":[2,3]}')
   expect(existsSync(join(project, 'node_modules/nanny-ts/dist/types/index.d.ts'))).toBe(true)
+
+  writeFileSync(join(project, 'page.js'), "import 'nanny-ts'")
+  expect(() => run('node page.js', project)).toThrow(/Error: .*nanny-ts\/store/)
+  writeFileSync(join(project, 'where.js'), "console.log(import.meta.resolve('nanny-ts/router'))")
+  expect(run('node where.js', project)).toContain('dist/router.js')
+  expect(run('node --conditions development where.js', project)).toContain('dist/dev/router.js')
+  for (const file of ['react.js', 'dev/react.js']) {
+    const code = readFileSync(join(project, 'node_modules/nanny-ts/dist', file), 'utf8')
+    expect(code).toMatch(/^'use client'/)
+  }
 })

@@ -36,6 +36,7 @@ test('every example runs', async ({ page }) => {
   for (const [label, text] of Object.entries(headings)) {
     await page.getByLabel('Example').selectOption({ label })
     await expect(preview(page).locator('h1')).toHaveText(text)
+    await expect(log(page)).toHaveText('')
   }
   await page.goBack()
   await expect(preview(page).locator('h1')).toHaveText('Moons')
@@ -74,6 +75,8 @@ test('the console shows output, and errors with their line', async ({ page, erro
     '<b>hi {"tags":[1]}',
     /missing is not defined.*line 5/,
   ])
+  await write(page, script('Nanny({ localStorageKey: "a" })'))
+  await expect(log(page)).toHaveText(/Write LocalStorageKey/)
   await write(page, script('const = 1'))
   await expect(log(page)).toHaveText(/SyntaxError.*index.html, line 3/)
   await write(page, script('const Update = Nanny({})', 'await 0', '', 'Update(5)'))

@@ -4,7 +4,10 @@ const engine = process.env.ENGINE ?? 'chromium'
 
 // `npm test` finds the browsers and builds dist/ and site/ before it comes here, once for each engine.
 export default defineConfig({
-  testMatch: '*.spec.js',
+  // On the development build, the tests of behaviour run again.
+  testMatch: process.env.BUILD
+    ? '{views,forms,neighbours,storage,router,loading}.spec.js'
+    : '*.spec.js',
   // These test the tools and the site, with Chromium's own instruments.
   testIgnore: engine === 'chromium' ? [] : ['{compat,package,playground,site}.spec.js'],
   outputDir: '../test-results/browser',

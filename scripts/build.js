@@ -1,27 +1,56 @@
-// Builds dist/: one minified module for each entry, the declarations, and the licence notices.
+// Builds dist/: a module for each entry and the classic script, the same again in dist/dev/, the
+// declarations, and the licence notices.
 
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
-import { entries } from './entries.js'
+import { checkedEntries, entries, entryAt } from './entries.js'
 import { privateNames } from './private-names.js'
 import { run } from './run.js'
 
+const CLASSIC = 'nanny.global'
 const NOTICES = 'THIRD-PARTY-NOTICES.txt'
-const BANNER = `/*! µhtml: see ${NOTICES} */`
+const CREDIT = `/*! µhtml: see ${NOTICES} */`
+const BANNERS = { nanny: CREDIT, [CLASSIC]: CREDIT, react: "'use client';" }
+
+/**
+ * µhtml's parser imports the code that writes each kind of hole, and so its list code too, only to
+ * hand them on in its result. lib/view/uhtml.ts reads none of that, and needs no cache or SVG mode.
+ */
+const STAND_INS = {
+  'uhtml/esm/handler.js': `export const array = 0, hole = 1, text = 2, attribute = () => {}
+    export const removeAttribute = (element, name) => element.removeAttribute(name)`,
+  'uhtml/esm/create-content.js': `export { parseMarkup as default }
+    from ${JSON.stringify(resolve('lib/dom/markup.ts'))}`,
+  'uhtml/esm/literals.js': 'export const abc = (a, b) => ({ a, b })',
+  'uhtml/esm/utils.js':
+    'export const empty = [], { isArray } = Array, set = (_cache, _key, value) => value',
+}
+
+const WITHOUT_ADVICE = { 'lib/core/advice.ts': 'export const withAdvice = cause => cause' }
 
 const bundledPackages = new Set()
 
-/** An entry that uses another imports its built file, so that a page loads each only once. */
-function shareEntries(ownName) {
+function replaceModules(codeByPath) {
+  return {
+    name: 'replace-modules',
+    enforce: 'pre',
+    load: id => codeByPath[Object.keys(codeByPath).find(path => id.endsWith(path))],
+  }
+}
+
+/** A module that uses another entry imports its built file, so that a page loads each only once. */
+function shareEntries(ownName, sources) {
   return {
     name: 'share-entries',
     enforce: 'pre',
     async resolveId(source, importer) {
       if (source === 'react') return { id: source, external: true }
       const { id } = (importer && (await this.resolve(source, importer))) ?? {}
-      const name = Object.keys(entries).find(entry => id && resolve(entries[entry]) === resolve(id))
-      if (name && name !== ownName) return { id: `./${name}.js`, external: true }
+      const name = id && entryAt(id)
+      if (!name || name === ownName) return
+      if (ownName !== CLASSIC) return { id: `./${name}.js`, external: true }
+      if (importer.endsWith('lib/global.ts')) return this.resolve(resolve(sources[name]))
     },
     generateBundle(_options, bundle) {
       for (const id of Object.values(bundle).flatMap(file => file.moduleIds ?? [])) {
@@ -32,64 +61,57 @@ function shareEntries(ownName) {
   }
 }
 
-/**
- * µhtml's parser imports the code that writes each kind of hole, and so its list code too, only to
- * hand them on in its result. lib/view/uhtml.ts reads none of that, and never asks for SVG mode.
- */
-const STAND_INS = {
-  'uhtml/esm/handler.js': `export const array = 0, hole = 1, text = 2, attribute = () => {}
-    export const removeAttribute = (element, name) => element.removeAttribute(name)`,
-  'uhtml/esm/create-content.js': `export { parseMarkup as default }
-    from ${JSON.stringify(resolve('lib/dom/markup.ts'))}`,
-  'uhtml/esm/literals.js': 'export const abc = (a, b) => ({ a, b })',
-  'uhtml/esm/utils.js':
-    'export const empty = [], { isArray } = Array, set = (_cache, _key, value) => value',
-  'lib/core/advice.ts': 'export const withAdvice = cause => cause',
+function terserOptions(name) {
+  return {
+    ecma: 2022,
+    module: name !== CLASSIC,
+    safari10: false,
+    // Each of these was measured to make the gzipped file smaller.
+    compress: {
+      passes: 3,
+      inline: 1,
+      hoist_funs: true,
+      sequences: false,
+      if_return: false,
+      unsafe_arrows: true,
+      pure_getters: true,
+    },
+    mangle: { properties: { regex: privateNames(name), builtins: true } },
+    // A classic script is read in its page's encoding, which may not be UTF-8.
+    format: { comments: false, ascii_only: name === CLASSIC },
+  }
 }
 
-const standIns = {
-  name: 'stand-ins',
-  enforce: 'pre',
-  load: id => STAND_INS[Object.keys(STAND_INS).find(path => id.endsWith(path))],
-}
-
-function buildEntry(name) {
+function buildFile(name, isDevelopment) {
+  const sources = { ...entries, ...(isDevelopment && checkedEntries), [CLASSIC]: 'lib/global.ts' }
   return build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [shareEntries(name), standIns],
+    plugins: [
+      shareEntries(name, sources),
+      replaceModules({ ...STAND_INS, ...(!isDevelopment && WITHOUT_ADVICE) }),
+    ],
     build: {
       // Library mode would keep whitespace and annotations, and these files go straight to browsers.
       rolldownOptions: {
-        input: entries[name],
+        input: sources[name],
         checks: { bundlerTimings: false },
         preserveEntrySignatures: 'strict',
         output: {
           entryFileNames: `${name}.js`,
-          minify: true,
-          postBanner: name === 'nanny' ? BANNER : undefined,
+          format: name === CLASSIC ? 'iife' : 'es',
+          strict: true,
+          // After Terser, Rolldown's own minifier finds a little more.
+          minify: !isDevelopment && name !== CLASSIC,
+          postBanner: BANNERS[name],
         },
       },
+      outDir: isDevelopment ? 'dist/dev' : 'dist',
       modulePreload: false,
       emptyOutDir: false,
       target: 'es2022',
-      minify: 'terser',
-      terserOptions: {
-        ecma: 2022,
-        module: true,
-        safari10: false,
-        compress: {
-          passes: 3,
-          sequences: false,
-          if_return: false,
-          inline: 1,
-          hoist_funs: true,
-          unsafe_arrows: true,
-          pure_getters: true,
-        },
-        mangle: { properties: { regex: privateNames(name), builtins: true } },
-        format: { comments: false },
-      },
+      minify: !isDevelopment && 'terser',
+      terserOptions: isDevelopment ? undefined : terserOptions(name),
     },
   })
 }
@@ -100,10 +122,12 @@ function noticeFor(folder) {
 }
 
 rmSync('dist', { recursive: true, force: true })
-for (const name of Object.keys(entries)) await buildEntry(name)
+for (const name of [...Object.keys(entries), CLASSIC]) {
+  await Promise.all([buildFile(name, false), buildFile(name, true)])
+}
 const notices = [...bundledPackages].sort().map(noticeFor)
-writeFileSync(
-  `dist/${NOTICES}`,
-  ['nanny.js includes these packages.\n', ...notices].join('\n---\n\n'),
-)
+const heading = 'nanny.js and nanny.global.js include these packages.\n'
+for (const folder of ['dist', 'dist/dev']) {
+  writeFileSync(`${folder}/${NOTICES}`, [heading, ...notices].join('\n---\n\n'))
+}
 run('tsc --project scripts/tsconfig.declarations.json')

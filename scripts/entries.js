@@ -1,4 +1,6 @@
-/** Each file in dist/, and the source that it is built from. */
+import { resolve } from 'node:path'
+
+/** Each module in dist/, and the source that it is built from. */
 export const entries = {
   nanny: 'lib/index.ts',
   store: 'lib/store/index.ts',
@@ -8,4 +10,17 @@ export const entries = {
   react: 'lib/react/index.ts',
   router: 'lib/router/index.ts',
   compat: 'lib/compat/index.ts',
+  compat10: 'lib/compat10/index.ts',
+}
+
+/** The entries that have checks around them in dist/dev/. */
+export const checkedEntries = {
+  nanny: 'lib/dev/index.ts',
+  store: 'lib/dev/store.ts',
+  plugins: 'lib/dev/plugins.ts',
+}
+
+/** The name of the entry whose source is this file, if it is one. */
+export function entryAt(file) {
+  return Object.keys(entries).find(name => resolve(entries[name]) === resolve(file))
 }

@@ -12,6 +12,7 @@ const LAYERS = [
   ['index.js', 'store'],
   ['focus', 'live', 'plugins', 'router'],
   ['compat', 'react'],
+  ['compat10', 'dev', 'global.js'],
 ]
 
 const layerOf = path => LAYERS.findIndex(row => row.includes(path.split('/')[0]))

@@ -7,10 +7,10 @@ const readJson = file => JSON.parse(readFileSync(file, 'utf8'))
 
 function isInstalled([name, version]) {
   const file = `node_modules/${name}/package.json`
-  return existsSync(file) && readJson(file).version === version
+  return existsSync(file) && (version.startsWith('file:') || readJson(file).version === version)
 }
 
-const { dependencies, devDependencies } = readJson('package.json')
-if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+const { devDependencies } = readJson('package.json')
+if (!Object.entries(devDependencies).every(isInstalled)) {
   run('npm ci --include=dev')
 }

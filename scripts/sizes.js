@@ -32,7 +32,7 @@ async function codeOf(plugin) {
 /** Gzipped bytes, by the name of each built file and of each plugin. */
 export async function measureSizes() {
   const sizes = {}
-  for (const name of Object.keys(entries)) {
+  for (const name of [...Object.keys(entries), 'nanny.global']) {
     sizes[`${name}.js`] = gzippedSize(readFileSync(`dist/${name}.js`))
   }
   for (const plugin of PLUGINS) sizes[`${plugin}()`] = gzippedSize(await codeOf(plugin))

@@ -21,4 +21,7 @@ for (const { name, setting, path } of found) {
   const screen = name === 'webkit' ? 'xvfb-run -a ' : ''
   run(`${screen}npx playwright test --config e2e`, { ENGINE: name, [setting]: path })
 }
+const [{ name, setting, path }] = found
+console.log(`\nBrowser tests of the development build in ${name}`)
+run('npx playwright test --config e2e', { ENGINE: name, [setting]: path, BUILD: 'dist/dev' })
 console.log([`\nPassed in: ${found.map(({ name }) => name).join(', ')}`, ...missing].join('\n'))

@@ -9,14 +9,10 @@ import type { Files } from '../catalog.js'
 import sharedStyle from '../style.css?raw'
 import ownFiles from './own-files.ts?raw'
 
-const builtFiles = import.meta.glob<string>(['../../dist/*.js', '!**/react.js'], {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-})
-
-/** The library's modules, by the name of their file in dist/. */
-const library = new Map(Object.entries(builtFiles).map(([path, code]) => [baseName(path), code]))
+const builtFiles = import.meta.glob<string>(
+  ['../../dist/**/*.js', '!**/react.js', '!**/*.global.js'],
+  { query: '?raw', import: 'default', eager: true },
+)
 
 const TODO_CREDIT = '/* todomvc-app-css, by Sindre Sorhus for TodoMVC, under CC BY 4.0 */'
 const outsideStyles = new Map([
@@ -40,7 +36,7 @@ export class SourceError extends Error {
 }
 
 /** `prelude` is one line of HTML that runs before the project's own. */
-export function buildPage(files: Files, prelude = ''): string {
+export function buildPage(files: Files, build: 'dist' | 'dist/dev', prelude = ''): string {
   const imports: Record<string, string> = {}
   const ownFile = (path: string): string | undefined =>
     [path, path.replace(/\.js$/, '.ts'), `${path}.ts`, `${path}.js`]
@@ -60,7 +56,8 @@ export function buildPage(files: Files, prelude = ''): string {
     const file = isFromProject && ownFile(specifier)
     if (file) return include(file, () => compile(file, files[file] ?? ''))
     const entry = libraryEntry(specifier)
-    return entry ? include(`nanny-ts/${entry}`, () => library.get(entry) ?? '') : specifier
+    const code = entry && builtFiles[`../../${build}/${entry}.js`]
+    return code ? include(`nanny-ts/${entry}`, () => code) : specifier
   }
 
   function link(code: string, isFromProject: boolean): string {
@@ -108,14 +105,14 @@ export function classicScript(source: string, dataset: Record<string, string | n
 /** The page, with the notices that must travel with the library. */
 export function buildDownload(files: Files): string {
   const text = `This page includes nanny-ts.\n\n${licence}\n${notices}`.replaceAll('--', '==')
-  return `${buildPage(files)}\n<!--\n${text}-->\n`
+  return `${buildPage(files, 'dist')}\n<!--\n${text}-->\n`
 }
 
 /** Knows the library by its package name, and by any path or URL to one of its built files. */
 function libraryEntry(specifier: string): string | undefined {
-  const isLibrary = /^nanny-ts(\/|$)|(^\.|\bdist)\/\w+\.js$/.test(specifier)
+  const isLibrary = /^nanny-ts(\/|$)|(^\.|\bdist(\/dev)?)\/\w+\.js$/.test(specifier)
   const entry = specifier === 'nanny-ts' ? 'nanny' : baseName(specifier)
-  return isLibrary && library.has(entry) ? entry : undefined
+  return isLibrary ? entry : undefined
 }
 
 function baseName(path: string): string {

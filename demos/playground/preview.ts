@@ -51,7 +51,7 @@ export function run(Update: Update<State>): void {
   frame.title = 'Preview'
   frame.sandbox.add('allow-scripts', 'allow-forms', 'allow-modals')
   try {
-    frame.srcdoc = buildPage(filesOf(Update.State), prelude)
+    frame.srcdoc = buildPage(filesOf(Update.State), 'dist/dev', prelude)
     Update({ messages: [] })
   } catch (error) {
     Update({ messages: [messageFor(error)] })

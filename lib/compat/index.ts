@@ -1,9 +1,17 @@
 // Runs programs written for nanny-state 7.6.1.
 
-import { isObject, type PlainObject, pick } from '../core/objects.js'
+import { type PlainObject, pick } from '../core/objects.js'
 import type { Update as CoreUpdate } from '../core/types.js'
-import { html, Nanny as start, svg } from '../index.js'
+import { Nanny as start } from '../index.js'
 import { createRouting } from './routes.js'
+import {
+  blankOut,
+  elementPatch,
+  hiddenKeysFor,
+  methodsFor,
+  patchFrom,
+  showRoute,
+} from './shared.js'
 import type { Settings, State, Update } from './types.js'
 
 export { html, svg } from '../index.js'
@@ -11,7 +19,7 @@ export { Nanny as default }
 
 type Program = State<PlainObject> & Settings<PlainObject>
 
-/** Holds the keys that the core must not see, since they mean something else there or are no data. */
+/** Holds the keys that the core must not see. */
 const HIDDEN = Symbol()
 
 /**
@@ -26,16 +34,14 @@ export function Nanny<S extends object>(
 ): Update<S>
 export function Nanny(first: Settings<PlainObject>, path?: string): unknown {
   const routing = first.Routes?.length ? createRouting(first.Routes, path, () => core()) : undefined
-  const hiddenKeys = ['View', 'Before', 'After', 'Debug', 'Routes', ...(routing ? ['Content'] : [])]
+  const hiddenKeys = hiddenKeysFor(!!routing)
   /** One program state for each core state, so that what a program mutates in it is kept. */
   const revealed = new WeakMap<object, Program>()
   let core: CoreUpdate<unknown>
 
   function conceal(state: object): object {
     const hidden = pick(state, key => hiddenKeys.includes(key as string))
-    // Blanking the keys, not dropping them, keeps their order for `JSON()`.
-    const blanks = Object.fromEntries(Object.keys(hidden).map(key => [key, undefined]))
-    return { ...state, ...blanks, [HIDDEN]: hidden }
+    return { ...blankOut(state, hiddenKeys), [HIDDEN]: hidden }
   }
 
   function current(): Program {
@@ -45,14 +51,8 @@ export function Nanny(first: Settings<PlainObject>, path?: string): unknown {
     return program
   }
 
-  /** Nanny State merges any object, and passes over other values. */
-  function patchFrom(change: unknown): object {
-    const patch = typeof change === 'function' ? change(current()) : change
-    return isObject(patch) && !Array.isArray(patch) ? patch : {}
-  }
-
   function merge(change: unknown): void {
-    const patch = patchFrom(change)
+    const patch = patchFrom(change, current())
     core(() => conceal({ ...current(), ...patch }))
   }
 
@@ -79,30 +79,19 @@ export function Nanny(first: Settings<PlainObject>, path?: string): unknown {
 
   function View(): unknown {
     const state = current()
-    if (routing) {
-      const { route, params } = routing.current()
-      const update = route?.update as ((params: object) => unknown) | undefined
-      if (route?.title) document.title = route.title
-      // Nanny State runs a route's update on every render, not only on entering the route.
-      Object.assign(state, patchFrom(Object.keys(params).length ? update?.(params) : update))
-      if (!route || route.view) state.Content = route?.view?.(state)
-    }
+    if (routing) showRoute(routing, state, patch => Object.assign(state, patch))
     return state.View?.(state)
   }
 
   const methods = {
-    Evaluate: (key?: string): unknown => (key === undefined ? { ...current() } : current()[key]),
-    JSON: (): string => JSON.stringify(current()),
-    HTML: html,
-    SVG: svg,
+    ...methodsFor(current),
     Update,
     ...(routing && { Link: routing.Link, Content: undefined }),
   }
 
   function initiate(Update: CoreUpdate<unknown>): void {
     core = Update
-    // Nanny State takes an Element of null to mean the body.
-    apply(first.Element === null && { Element: document.body })
+    apply(elementPatch(first))
     if (current().Initiate) apply(current().Initiate)
   }
 

@@ -32,6 +32,8 @@ export interface Moments {
   /** Returns the function that stops listening. */
   listen(listeners: Listeners): () => void
   emit: Emit
+  /** In a store that restored what a server cannot have: the state without that. */
+  serverState?: (() => unknown) | undefined
   /** Tells `OnError`. */
   report(error: unknown): void
   /** Runs work that has no caller to throw to, and reports its failure. */

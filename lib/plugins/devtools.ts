@@ -9,7 +9,7 @@ import { objectShape, valueShape } from '../storage/shape.js'
 interface Message {
   type: string
   state?: string
-  payload?: { type: string }
+  payload?: { type: string; status?: boolean }
 }
 
 interface Connection {
@@ -23,12 +23,16 @@ interface WithExtension {
   __REDUX_DEVTOOLS_EXTENSION__?: { connect(options: object): Connection }
 }
 
+/** Through `connect`, the extension has no limit of its own. */
+const MAX_STEPS = 50
+
 /** Shows each update in the Redux DevTools extension, with time travel. Without it, does nothing. */
 export function devtools(name?: string): AnyPlugin {
   return (Update => {
     const extension = (globalThis as WithExtension).__REDUX_DEVTOOLS_EXTENSION__
     // Skipping and reordering need reducers to replay, so the monitor is told not to offer them.
-    const monitor = extension?.connect({ name, features: { jump: true, export: true } })
+    const features = { jump: true, export: true, pause: true }
+    const monitor = extension?.connect({ name, maxAge: MAX_STEPS, features })
     return monitor && follow(Update as never, monitor)
   }) as AnyPlugin
 }
@@ -38,6 +42,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
   const shape = takesPatches ? objectShape({}, () => true) : valueShape
   let first = Update.State
   let isTravelling = false
+  let isPaused = false
 
   /** The monitor shows what goes wrong, such as data with a cycle or a damaged message. */
   function attempt(work: () => void): void {
@@ -63,6 +68,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
 
   function obey({ type, payload, state }: Message): void {
     const command = type === 'DISPATCH' ? (payload?.type ?? '') : ''
+    if (command === 'PAUSE_RECORDING') isPaused = payload?.status ?? !isPaused
     if (command === 'RESET') travel(JSON.stringify(toData(first)))
     if (state && /^(JUMP_TO_(STATE|ACTION)|ROLLBACK)$/.test(command)) travel(state)
     if (/^(RESET|ROLLBACK|COMMIT)$/.test(command)) restart(Update.State)
@@ -77,7 +83,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
     },
   })
   Update.Subscribe(state => {
-    if (!isTravelling) attempt(() => monitor.send({ type: 'Update' }, toData(state)))
+    if (!isTravelling && !isPaused) attempt(() => monitor.send({ type: 'Update' }, toData(state)))
   })
   const stop = monitor.subscribe(message => attempt(() => obey(message)))
   return () => stop?.()

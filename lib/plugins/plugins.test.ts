@@ -142,6 +142,17 @@ describe('devtools', () => {
     expect(stop).toHaveBeenCalledOnce()
   })
 
+  it('asks for a bounded history, and sends nothing while paused', () => {
+    const { Update, monitor, connect } = withMonitor(0)
+    const [[hear]] = monitor.subscribe.mock.calls
+    for (const status of [true, false]) {
+      hear({ type: 'DISPATCH', payload: { type: 'PAUSE_RECORDING', status } })
+      Update(count => count + 1)
+    }
+    expect(monitor.send.mock.calls).toEqual([[{ type: 'Update' }, 2]])
+    expect(connect.mock.calls[0][0]).toMatchObject({ maxAge: 50, features: { pause: true } })
+  })
+
   it('commits, rolls back and resets', () => {
     const { Update, monitor, dispatch } = withMonitor(0, [Update => Update(1)])
     Update(2)

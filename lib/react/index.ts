@@ -4,15 +4,18 @@ import {
   type ReactElement,
   type ReactNode,
   useContext,
+  useEffect,
   useInsertionEffect,
   useMemo,
   useRef,
   useSyncExternalStore,
 } from 'react'
+import { momentsOf } from '../core/moments.js'
 import type { Update } from '../core/types.js'
 import { focus } from '../focus/index.js'
+import { read } from '../focus/path.js'
 import type { At, Cursor, PartChange, ValidPath } from '../focus/types.js'
-import { Store } from '../store/index.js'
+import { createLease, type Lease } from './lease.js'
 
 /** Any store, whatever its state. */
 type SomeStore = Pick<Update<unknown>, 'State' | 'Destroy'>
@@ -42,21 +45,33 @@ export function useNanny(source: SomeStore | string, path = ''): unknown {
   const store = typeof source === 'string' ? provided.get(source) : source
   if (!store) throw new Error(`No store "${source}". Put <Provider id="${source}"> above this.`)
 
-  const [cursor, getSnapshot] = useMemo(() => watch(store, path), [store, path])
-  return [useSyncExternalStore(cursor.Subscribe, getSnapshot, getSnapshot), cursor.Update]
+  const { cursor, getSnapshot, getServerSnapshot } = useMemo(
+    () => watch(store as Update<unknown>, path),
+    [store, path],
+  )
+  return [useSyncExternalStore(cursor.Subscribe, getSnapshot, getServerSnapshot), cursor.Update]
 }
 
-function watch(store: SomeStore, path: string): [Cursor<unknown>, () => unknown] {
-  const cursor = focus(store as Update<unknown>, path)
-  let state = store.State
-  let value = cursor()
-  // A getter may give a new array on each read, which React would take for an endless change.
-  function getSnapshot(): unknown {
-    if (state !== store.State) value = cursor()
-    state = store.State
-    return value
+function watch(store: Update<unknown>, path: string) {
+  const getSnapshot = partReader(() => store.State, path)
+  const getServerPart = partReader(() => momentsOf(store).serverState?.(), path)
+  return {
+    cursor: focus(store, path) as Cursor<unknown>,
+    getSnapshot,
+    getServerSnapshot: () => (momentsOf(store)?.serverState ? getServerPart() : getSnapshot()),
   }
-  return [cursor, getSnapshot]
+}
+
+/** A getter may give a new array on each read, which React would take for an endless change. */
+function partReader(getState: () => unknown, path: string): () => unknown {
+  let last: { state: unknown; part: unknown } | undefined
+  return () => {
+    const state = getState()
+    if (!last || !Object.is(state, last.state)) {
+      last = { state, part: read(state, path ? path.split('.') : []) }
+    }
+    return last.part
+  }
 }
 
 interface ProviderProps {
@@ -76,14 +91,21 @@ interface ProviderProps {
  */
 export function Provider({ id, state, store, children }: ProviderProps): ReactElement {
   const outer = useContext(Stores)
-  const own = useRef<SomeStore>(undefined)
-  if (!store) own.current ??= Store(state)
-  // StrictMode rehearses the other effects' cleanups, and a destroyed store cannot come back.
-  useInsertionEffect(() => () => own.current?.Destroy(), [])
+  const own = useRef<Lease>(undefined)
+  if (!store) own.current ??= createLease(state)
+  const lease = own.current
+  // StrictMode rehearses the other effects' cleanups, and the store must last through that.
+  useInsertionEffect(() => lease?.hold(), [lease])
 
-  const chosen = store ?? (own.current as SomeStore)
+  const chosen = store ?? (lease as Lease).store
   const value = useMemo(() => new Map(outer).set(id, chosen), [outer, id, chosen])
-  return createElement(Stores.Provider, { value }, children)
+  return createElement(Stores.Provider, { value }, children, createElement(LastChild, { lease }))
+}
+
+/** Its cleanup comes after those of the other children, which may still write to the store. */
+function LastChild({ lease }: { lease: Lease | undefined }): null {
+  useEffect(() => lease?.hold(), [lease])
+  return null
 }
 
 interface ConsumerProps<T> {

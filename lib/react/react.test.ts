@@ -1,7 +1,8 @@
 import * as React from 'react'
-import { createRoot } from 'react-dom/client'
+import { createRoot, hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
-import { reactSuite } from '../../testing/react-suite.js'
+import { concurrentSuite, reactSuite } from '../../testing/react-suite.js'
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true
 reactSuite({ React, createRoot, act: React.act, renderToString })
+concurrentSuite({ React, createRoot, hydrateRoot, renderToString })

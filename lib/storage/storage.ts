@@ -89,7 +89,7 @@ export function createStorage(
   }
 }
 
-function savedKeys(setting: ReadSetting, options: Options | undefined): KeyTest {
+export function savedKeys(setting: ReadSetting, options: Options | undefined): KeyTest {
   const blackList = namesIn(setting('LocalStorageBlackList') ?? [])
   const only = options?.LocalStorageOnly && namesIn(options.LocalStorageOnly)
   return key => !blackList.includes(key) && (!only || only.includes(key))

@@ -8,6 +8,7 @@ import type {
   Update,
   ValueOptions,
 } from '../core/types.js'
+import { keepServerState } from './server-state.js'
 
 export type { Change, Plugin, StoreSettings as Settings, Update } from '../core/types.js'
 
@@ -28,7 +29,7 @@ export function Store<S>(
   ...options: NoInfer<ValueOptions<S, StoreSettings<S>>>
 ): Update<S>
 export function Store(State: unknown, options?: unknown): unknown {
-  return createApp(State, options, Store.Plugins)
+  return createApp(State, options, [Update => keepServerState(Update, options), ...Store.Plugins])
 }
 
 /** Plugins for every store started from now on. */

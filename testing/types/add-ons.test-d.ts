@@ -1,7 +1,9 @@
 // Checked by the compiler, never run: see scripts/types.test.ts.
+
 import { produce } from 'immer'
 import { html, Nanny } from 'nanny-ts'
 import Compat from 'nanny-ts/compat'
+import Nanny10 from 'nanny-ts/compat10'
 import { type Cursor, focus } from 'nanny-ts/focus'
 import { live, observe } from 'nanny-ts/live'
 import { connect, devtools, type Resource, resource, strict, undo, url } from 'nanny-ts/plugins'
@@ -123,3 +125,16 @@ router([{ path: '/c', pendng: () => 'Loading' }])
 // @ts-expect-error the state has no id
 router<Shelf>([{ path: '/d', view: (shelf: Shelf & { id: string }) => shelf.id }])
 loaded.Subscribe((route, previous) => route.path + previous.path)
+
+const Ten = Nanny10({
+  count: 0,
+  names: ['Ada'],
+  View(state) {
+    state.Increment('count')
+    state.Append('names', 'Bo')
+    // @ts-expect-error not a number
+    state.Increment('names')
+    return state.HTML`${state.count}`
+  },
+})
+expectTypeOf(Ten({ count: 1 })).toEqualTypeOf<void>()

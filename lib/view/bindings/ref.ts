@@ -22,7 +22,7 @@ export function bindRef(element: Element): Binding {
     running = inputs
     stage.guard(() => {
       if (typeof setup !== 'function') {
-        throw new TypeError(`<${element.localName} ref> needs a function first.`)
+        throw new TypeError(`The ref of <${element.localName}> needs a function.`)
       }
       cleanup = setup(element, ...given)
     })

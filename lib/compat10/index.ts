@@ -1,0 +1,127 @@
+// Runs programs written for Nanny State 10. The program has one object, which changes in place, and
+// the core holds a copy of it for saving.
+
+import { createRouting } from '../compat/routes.js'
+import {
+  blankOut,
+  elementPatch,
+  hiddenKeysFor,
+  methodsFor,
+  patchFrom,
+  showRoute,
+} from '../compat/shared.js'
+import type { Route } from '../compat/types.js'
+import type { PlainObject } from '../core/objects.js'
+import type { Update as CoreUpdate } from '../core/types.js'
+import { Nanny as start } from '../index.js'
+import { createReactions } from './reactions.js'
+import { shortcutsFor } from './shortcuts.js'
+import type { Settings, Update } from './types.js'
+
+export { html, svg } from '../index.js'
+export { Nanny as default }
+
+/**
+ * Starts an app written for Nanny State 10, and returns its `Update`.
+ * `path` picks the first route, in place of the address.
+ */
+export function Nanny<S extends object>(
+  State: { [Key in keyof S]: Key extends keyof Settings<S> ? unknown : S[Key] } & NoInfer<
+    Settings<S>
+  >,
+  path?: string,
+): Update<S>
+export function Nanny(first: object = {}, path?: string): unknown {
+  const state = (Object.isExtensible(first) ? first : { ...first }) as PlainObject &
+    Settings<PlainObject>
+  const routes = (state.Routes ?? []) as Route<PlainObject>[]
+  const routing = createRouting(routes, path, () => core())
+  const reactions = createReactions(state)
+  const hiddenKeys = [...hiddenKeysFor(routes.length > 0), 'Effects', 'Calculations']
+  const { Effect, Calculate } = reactions
+  const methods = { ...methodsFor(() => state), ...shortcutsFor(Update) }
+  let core: CoreUpdate<unknown>
+  /** The core's state when the two last agreed. */
+  let agreed: PlainObject
+  let hasStarted = false
+
+  function copyForCore(): PlainObject {
+    agreed = blankOut(state, hiddenKeys)
+    return agreed
+  }
+
+  /** Takes in what the core has restored, heard from another tab, or gone back to. */
+  function catchUp(): void {
+    const current = core.State as PlainObject
+    for (const key of Object.keys({ ...agreed, ...current })) {
+      if (hiddenKeys.includes(key) || Object.is(current[key], agreed[key])) continue
+      if (key in current) Reflect.set(state, key, current[key])
+      else delete state[key]
+    }
+    agreed = current
+  }
+
+  function apply(patch: PlainObject): void {
+    for (const [key, value] of Object.entries(patch)) {
+      if (key !== '__proto__') Reflect.set(state, key, value)
+    }
+    reactions.follow(Object.keys(patch))
+  }
+
+  function Update(...changes: unknown[]): void {
+    try {
+      core.Batch(() => {
+        try {
+          for (const change of changes) apply(patchFrom(change, state))
+        } finally {
+          // After a throw too, so that going back undoes the changes that came before it.
+          core.Replace(copyForCore())
+        }
+      })
+    } finally {
+      catchUp()
+    }
+    debug()
+  }
+
+  function debug(): void {
+    if (state.Debug) console.log(methods.JSON())
+  }
+
+  function draw(applyRouteUpdate: typeof apply): unknown {
+    if (routes.length) showRoute(routing, state, applyRouteUpdate)
+    return state.View?.(state as never)
+  }
+
+  function View(): unknown {
+    catchUp()
+    const known = reactions.count()
+    const content = draw(apply)
+    const isStale = reactions.count() > (hasStarted ? known : 0)
+    if (!hasStarted) {
+      hasStarted = true
+      reactions.start()
+    }
+    // The view has only now said what must be worked out before it. The route's update has run.
+    return isStale ? draw(() => {}) : content
+  }
+
+  function initiate(Update: CoreUpdate<unknown>): void {
+    core = Update
+    catchUp()
+    if (state.Initiate) apply(patchFrom(state.Initiate, state))
+    for (const [effect, keys] of state.Effects ?? []) Effect(effect, keys)
+    for (const [calculation, keys] of state.Calculations ?? []) Calculate(calculation, keys)
+    core.Replace(copyForCore())
+  }
+
+  Object.assign(state, elementPatch(state), methods, {
+    Update,
+    Effect,
+    Calculate,
+    Link: routing.Link,
+  })
+  start<unknown>(copyForCore(), { View, Plugins: [initiate] })
+  debug()
+  return Update
+}

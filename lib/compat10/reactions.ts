@@ -1,0 +1,106 @@
+// Effects and calculations: what follows from a patch that names certain keys.
+
+import { patchFrom } from '../compat/shared.js'
+import type { PlainObject } from '../core/objects.js'
+import type { Keys } from './types.js'
+
+type Run = (state: never) => unknown
+
+interface Reaction {
+  run: Run
+  keys: PropertyKey[]
+  /** Whether `keys` is what it last read, and not a given list. */
+  isTracked?: boolean
+}
+
+export interface Reactions {
+  Effect(run: Run, keys?: Keys): void
+  Calculate(run: Run, keys?: Keys): void
+  count(): number
+  /** Runs the effects for the whole state. Until then, a patch runs only calculations. */
+  start(): void
+  follow(patched: string[]): void
+}
+
+export function createReactions(state: PlainObject): Reactions {
+  const effects = new Map<string, Reaction>()
+  const calculations = new Map<string, Reaction>()
+  let hasStarted = false
+
+  const names = ({ keys }: Reaction, patched: string[]): boolean =>
+    patched.some(key => keys.includes(key))
+
+  /** A view makes a new function on each render, so one is known by its source text. */
+  function register(known: Map<string, Reaction>, run: Run, keys: Keys = []): Reaction | undefined {
+    const list = (typeof keys === 'string' ? keys.split(',') : keys).map(key => key.trim())
+    const id = `${list} ${run}`
+    if (known.has(id)) return
+    const reaction = { run, keys: list.filter(Boolean) }
+    known.set(id, reaction)
+    return reaction
+  }
+
+  /** Merges a calculation's patch, and returns its keys. */
+  function merge(calculation: Reaction): string[] {
+    const read: PropertyKey[] = []
+    const watched = new Proxy(state, {
+      get(_state, key) {
+        read.push(key)
+        return state[key]
+      },
+    })
+    const patch = patchFrom(calculation.run, watched)
+    // One that reads its view's own `state`, or calls `Evaluate`, can be known only by its source.
+    const isUnseen = !read.length || read.includes('Evaluate')
+    const words = (isUnseen && `${calculation.run}`.match(/[.'"`][\w$]+/g)) || []
+    if (calculation.isTracked) calculation.keys = [...read, ...words.map(word => word.slice(1))]
+    Object.assign(state, patch)
+    return Object.keys(patch)
+  }
+
+  /** Runs the calculations that these keys call for, and returns the keys with those that they add. */
+  function calculate(patched: string[], cause?: Reaction): string[] {
+    const all = [...calculations.values()]
+    const named: string[] = []
+    /** Each with the calculations that led to it. None of those runs again, so a circle ends. */
+    const due = new Map<Reaction, unknown[]>()
+
+    function note(keys: string[], causes: unknown[]): void {
+      named.push(...keys)
+      for (const one of all) if (names(one, keys) && !causes.includes(one)) due.set(one, causes)
+    }
+
+    note(patched, [cause])
+    while (due.size) {
+      const next = all.find(one => due.has(one)) as Reaction
+      const causes = [...(due.get(next) ?? []), next]
+      due.delete(next)
+      note(merge(next), causes)
+    }
+    return named
+  }
+
+  function runEffects(named: string[]): void {
+    for (const effect of [...effects.values()]) {
+      if (hasStarted && (!effect.keys.length || names(effect, named))) effect.run(state as never)
+    }
+  }
+
+  return {
+    count: () => effects.size + calculations.size,
+    follow: patched => runEffects(calculate(patched)),
+    Effect: (run, keys) => void register(effects, run, keys),
+
+    Calculate(run, keys) {
+      const added = register(calculations, run, keys)
+      if (!added) return
+      added.isTracked = !added.keys.length
+      calculate(merge(added), added)
+    },
+
+    start() {
+      hasStarted = true
+      runEffects(Object.keys(state))
+    },
+  }
+}

@@ -1,0 +1,43 @@
+import { unwrap } from '../core/markers.js'
+import { bindChild } from '../view/bindings/child.js'
+import * as tags from '../view/tags.js'
+import { type Callback, checkedHandler, checkedRef } from './callbacks.js'
+import { checkContent, noteTemplate } from './content.js'
+import { warnOnce } from './warn.js'
+
+type Tag = typeof tags.html
+
+const SHAPE =
+  /^\s*<(circle|ellipse|line|path|poly(gon|line)|rect|g|text|tspan|use|defs|stop|\w+Gradient|foreignObject)[\s/>]/i
+
+function checked(tag: Tag): Tag {
+  return (strings, ...values) => {
+    const template = tag(
+      strings,
+      ...values.map((value, index) => checkedValue(value, strings[index])),
+    )
+    const { spots, isSvg, written } = template.plan
+    noteTemplate(template)
+    for (const { bind, source } of spots) {
+      if (bind === bindChild) checkContent(values[source as number])
+    }
+    const shape = !isSvg && SHAPE.exec(written)?.[1]
+    if (shape)
+      warnOnce(
+        `html\`<${shape}>\` draws nothing. For a shape inside <svg>, write svg\`<${shape}>\`.`,
+      )
+    return template
+  }
+}
+
+function checkedValue(value: unknown, textBefore = ''): unknown {
+  if (typeof value !== 'function' || unwrap(value) !== value) return value
+  const attribute = /\s(ref|on[\w:-]+|@[\w:-]+)=["']?$/.exec(textBefore)?.[1]
+  if (!attribute) return value
+  return attribute === 'ref'
+    ? checkedRef(value as Callback)
+    : checkedHandler(value as Callback, attribute)
+}
+
+export const html: Tag = checked(tags.html)
+export const svg: Tag = checked(tags.svg)
