@@ -26,9 +26,10 @@ for (const folder of ['dist', 'dist/dev']) {
     await page.click('button')
     await expect(page.locator('button')).toHaveText('1')
     expect(await page.evaluate('added')).toEqual(['Nanny'])
-    expect(await page.evaluate('Object.keys(Nanny)')).toEqual(
-      expect.arrayContaining(['svg', 'memo', 'Store', 'focus', 'observe', 'resource', 'url']),
-    )
+    const carried = await page.evaluate('Object.keys(Nanny)')
+    for (const name of ['svg', 'memo', 'Store', 'focus', 'observe', 'resource', 'url']) {
+      expect(carried).toContain(name)
+    }
   })
 }
 
