@@ -14,7 +14,7 @@ export interface Demo {
 }
 
 const sources = import.meta.glob<string>(
-  ['./*/*.{html,ts,css,json}', '!./{gallery,playground}/*', '!./*/*.test.ts'],
+  ['./*/*.{html,js,ts,css,json,svg}', '!./{gallery,manual,playground}/*', '!./*/*.test.ts'],
   { query: '?raw', import: 'default', eager: true },
 )
 
@@ -41,4 +41,24 @@ export const demos: [Demo, ...Demo[]] = [
   demo('planets', 'Planets', 'A small site with links, a parameter, a query and a not-found page.'),
   demo('search', 'Moons', 'Search as you type, and a page that loads its own data.'),
   demo('todomvc', 'TodoMVC', 'A larger app, in TypeScript and several files.'),
+  demo(
+    'realworld',
+    'RealWorld',
+    'A blogging site on an API: sign-in, guards, feeds and an editor.',
+  ),
+  demo(
+    '7guis-counter',
+    '7GUIs: Counter',
+    'The first of seven standard tasks: a number and a button.',
+  ),
+  demo('7guis-temperature', '7GUIs: Temperature', 'Two fields that each follow the other.'),
+  demo(
+    '7guis-flight-booker',
+    '7GUIs: Flight booker',
+    'Fields that depend on each other, and validation.',
+  ),
+  demo('7guis-timer', '7GUIs: Timer', 'A clock and a user change the same state.'),
+  demo('7guis-crud', '7GUIs: CRUD', 'A filtered list, and a form that edits it.'),
+  demo('7guis-circle-drawer', '7GUIs: Circle drawer', 'SVG, a dialog, and undo.'),
+  demo('7guis-cells', '7GUIs: Cells', 'A spreadsheet whose formulas update their dependants.'),
 ]

@@ -31,6 +31,14 @@ test('every example runs', async ({ page }) => {
     Planets: 'The planets',
     Moons: 'Moons',
     TodoMVC: 'todos',
+    RealWorld: 'conduit',
+    '7GUIs: Counter': 'Click counter',
+    '7GUIs: Temperature': 'Temperature converter',
+    '7GUIs: Flight booker': 'Flight booker',
+    '7GUIs: Timer': 'Timer',
+    '7GUIs: CRUD': 'CRUD',
+    '7GUIs: Circle drawer': 'Circle drawer',
+    '7GUIs: Cells': 'Cells',
   }
   await expect(page.locator('option')).toHaveText(Object.keys(headings))
   for (const [label, text] of Object.entries(headings)) {
@@ -39,7 +47,8 @@ test('every example runs', async ({ page }) => {
     await expect(log(page)).toHaveText('')
   }
   await page.goBack()
-  await expect(preview(page).locator('h1')).toHaveText('Moons')
+  await expect(preview(page).locator('h1')).toHaveText('Circle drawer')
+  await page.getByLabel('Example').selectOption('search')
   await preview(page).getByRole('link', { name: 'Titania' }).click()
   await expect(preview(page).locator('main')).toContainText('1787')
   await expect(log(page)).toHaveText('')

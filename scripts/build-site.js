@@ -3,7 +3,17 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { build } from 'vite'
 
-const BUNDLED = ['index.html', 'demos/playground/index.html', 'demos/todomvc/index.html']
+const BUNDLED = [
+  'index.html',
+  ...['playground', 'todomvc', 'realworld'].map(name => `demos/${name}/index.html`),
+]
+const COPIED = [
+  'demos/style.css',
+  'demos/icon.svg',
+  'demos/realworld/default-avatar.svg',
+  'dist',
+  'LICENSE',
+]
 
 // package.json says that nothing has side effects, which is true of the library but not of an app.
 const keepExample = {
@@ -20,8 +30,8 @@ await build({
     // The stylesheets are small, and stay readable this way.
     cssMinify: false,
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
-    // The playground holds an editor and a TypeScript compiler.
-    chunkSizeWarningLimit: 1000,
+    // The playground holds an editor, a TypeScript compiler and the libraries that examples import.
+    chunkSizeWarningLimit: 2000,
     rolldownOptions: { input: BUNDLED },
   },
 })
@@ -31,6 +41,9 @@ const plainDemos = readdirSync('demos')
   .map(name => `demos/${name}`)
   .filter(folder => existsSync(`${folder}/index.html`) && !BUNDLED.includes(`${folder}/index.html`))
 
-for (const path of [...plainDemos, 'demos/style.css', 'dist', 'LICENSE']) {
-  cpSync(path, `site/${path}`, { recursive: true, filter: file => !/[\\/]types$/.test(file) })
+for (const path of [...plainDemos, ...COPIED]) {
+  cpSync(path, `site/${path}`, {
+    recursive: true,
+    filter: file => !/[\\/]types$|\.test\.ts$/.test(file),
+  })
 }

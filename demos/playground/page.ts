@@ -8,6 +8,7 @@ import licence from '../../LICENSE?raw'
 import type { Files } from '../catalog.js'
 import sharedStyle from '../style.css?raw'
 import ownFiles from './own-files.ts?raw'
+import { packages } from './packages.js'
 
 const builtFiles = import.meta.glob<string>(
   ['../../dist/**/*.js', '!**/react.js', '!**/*.global.js'],
@@ -54,7 +55,9 @@ export function buildPage(files: Files, build: 'dist' | 'dist/dev', prelude = ''
 
   function resolve(specifier: string, isFromProject: boolean): string {
     const file = isFromProject && ownFile(specifier)
-    if (file) return include(file, () => compile(file, files[file] ?? ''))
+    if (file) return include(file, () => withPictures(compile(file, files[file] ?? ''), files))
+    const outside = isFromProject && packages.get(specifier)
+    if (outside) return include(specifier, () => outside)
     const entry = libraryEntry(specifier)
     const code = entry && builtFiles[`../../${build}/${entry}.js`]
     return code ? include(`nanny-ts/${entry}`, () => code) : specifier
@@ -83,6 +86,13 @@ export function buildPage(files: Files, build: 'dist' | 'dist/dev', prelude = ''
   return page.replace(
     /^(\s*<!doctype[^>]*>)?/i,
     doctype => doctype + head + prelude + serveJson(files),
+  )
+}
+
+/** Where code names one of the project's pictures, puts the picture itself. */
+function withPictures(code: string, files: Files): string {
+  return code.replace(/'\.\/([\w-]+\.svg)'/g, (written, name: string) =>
+    files[name] ? `"${dataUrl('image/svg+xml', files[name])}"` : written,
   )
 }
 

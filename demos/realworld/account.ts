@@ -1,0 +1,78 @@
+// Signing in, signing up and settings. These fields are the user's, so no failure can clear them.
+
+import { html, type Template } from 'nanny-ts'
+import { path, request, Token } from './api.js'
+import { pages } from './main.js'
+import { SubmitButton } from './parts.js'
+import { sendOnSubmit } from './send.js'
+import { session } from './session.js'
+import type { State, User } from './types.js'
+
+function Field(label: string, name: string, autocomplete: string, text?: string | null): Template {
+  const type = name === 'email' || name === 'password' ? name : 'text'
+  return html`
+    <label class="field">
+      ${label} <input name=${name} type=${type} autocomplete=${autocomplete} defaultValue=${text}>
+    </label>
+  `
+}
+
+/** With a token, the session loads, and the route's guard leads on to the home page. */
+function signInAt(address: string): (event: Event) => void {
+  return sendOnSubmit(async user => {
+    const answer = await request<{ user: User }>('POST', address, { body: { user } })
+    Token(answer.user.token)
+  })
+}
+
+export const SignIn = (state: State): Template => html`
+  <form class="container narrow" onsubmit=${signInAt('/users/login')}>
+    <h1>Sign in</h1>
+    <p><a href=${pages.Href('/register')}>Need an account?</a></p>
+    ${Field('Email', 'email', 'email')}
+    ${Field('Password', 'password', 'current-password')}
+    ${SubmitButton(state, 'Sign in')}
+  </form>
+`
+
+export const SignUp = (state: State): Template => html`
+  <form class="container narrow" onsubmit=${signInAt('/users')}>
+    <h1>Sign up</h1>
+    <p><a href=${pages.Href('/login')}>Have an account?</a></p>
+    ${Field('Username', 'username', 'username')}
+    ${Field('Email', 'email', 'email')}
+    ${Field('Password', 'password', 'new-password')}
+    ${SubmitButton(state, 'Sign up')}
+  </form>
+`
+
+const saveSettings = sendOnSubmit(async ({ password, ...fields }) => {
+  const body = { user: password ? { ...fields, password } : fields }
+  const { user } = await request<{ user: User }>('PUT', '/user', { body })
+  Token(user.token)
+  await session.Reload()
+  pages.Go(path`/profile/${user.username}`)
+})
+
+function signOut(): void {
+  pages.Go('/')
+  Token('')
+}
+
+export function Settings(state: State): Template {
+  const user = session.Value
+  return html`
+    <form class="container narrow" onsubmit=${saveSettings}>
+      <h1>Your Settings</h1>
+      ${Field('Address of your picture', 'image', 'photo', user?.image)}
+      ${Field('Username', 'username', 'username', user?.username)}
+      <label class="field">About you <textarea name="bio" rows="4" defaultValue=${user?.bio}></textarea></label>
+      ${Field('Email', 'email', 'email', user?.email)}
+      ${Field('New password', 'password', 'new-password')}
+      <p class="row">
+        ${SubmitButton(state, 'Update Settings')}
+        <button type="button" class="btn-outline-danger" onclick=${signOut}>Or click here to logout</button>
+      </p>
+    </form>
+  `
+}

@@ -1,0 +1,110 @@
+import MarkdownIt from 'markdown-it'
+import { html, memo, type Template } from 'nanny-ts'
+import type { Route } from 'nanny-ts/router'
+import { path, request, Token } from './api.js'
+import { pages } from './main.js'
+import {
+  Avatar,
+  Day,
+  FavoriteButton,
+  FollowButton,
+  Meta,
+  profileHref,
+  SubmitButton,
+  Tags,
+} from './parts.js'
+import { send, sendOnClick, sendOnSubmit } from './send.js'
+import { isMe } from './session.js'
+import type { Article, Comment, State } from './types.js'
+
+interface Data {
+  article: Article
+  comments: Comment[]
+}
+
+// With `html` off it escapes all markup, and it refuses links that run code.
+const markdown = new MarkdownIt({ html: false })
+
+const Body = memo(
+  (text: string) => html`<div class="article-content" .innerHTML=${markdown.render(text)}></div>`,
+)
+
+export async function loadArticle(
+  { params }: Route,
+  { signal }: { signal: AbortSignal },
+): Promise<Data> {
+  const address = path`/articles/${params.slug}`
+  const [{ article }, { comments }] = await Promise.all([
+    request<{ article: Article }>('GET', address, { signal }),
+    request<{ comments: Comment[] }>('GET', `${address}/comments`, { signal }),
+  ])
+  return { article, comments }
+}
+
+export function ArticlePage(state: State, { data: { article, comments } }: Route<Data>): Template {
+  const address = path`/articles/${article.slug}`
+  const buttons = isMe(article.author.username)
+    ? AuthorButtons(article, address)
+    : [FollowButton(article.author), FavoriteButton(article, 'Article')]
+  return html`
+    <div key=${article.slug} class="article-page">
+      <div class="banner">
+        <div class="container"><h1>${article.title}</h1>${Meta(article, buttons)}</div>
+      </div>
+      <div class="container narrow">
+        ${Body(article.body)} ${Tags(article.tagList)}
+        <h2>Comments</h2>
+        ${Token.State ? CommentForm(state, address) : html`<p><a href=${pages.Href('/login')}>Sign in</a> to add a comment.</p>`}
+        ${comments.map(comment => CommentCard(comment, address))}
+      </div>
+    </div>
+  `
+}
+
+function AuthorButtons({ slug }: Article, address: string): Template {
+  async function remove(): Promise<void> {
+    await request('DELETE', address)
+    pages.Go('/', { replace: true })
+  }
+  return html`
+    <a class="button" href=${pages.Href(path`/editor/${slug}`)}>Edit Article</a>
+    <button class="btn-outline-danger" onclick=${() => send(address, remove)}>Delete Article</button>
+  `
+}
+
+function CommentForm(state: State, address: string): Template {
+  const post = sendOnSubmit(async (comment, form) => {
+    await request('POST', `${address}/comments`, { body: { comment } })
+    // Unless the user has gone on typing.
+    if (new FormData(form).get('body') === comment.body) form.reset()
+    await pages.Reload()
+  })
+  return html`
+    <form class="card comment-form" onsubmit=${post}>
+      <div class="field">
+        <textarea name="body" rows="3" aria-label="Comment" placeholder="Write a comment..."></textarea>
+      </div>
+      ${SubmitButton(state, 'Post Comment')}
+    </form>
+  `
+}
+
+function CommentCard({ id, body, author, createdAt }: Comment, address: string): Template {
+  const remove = html`
+    <span class="mod-options">
+      <button aria-label="Delete comment" onclick=${sendOnClick('DELETE', `${address}/comments/${id}`)}>
+        <i class="ion-trash-a">×</i>
+      </button>
+    </span>
+  `
+  return html`
+    <div key=${id} class="card">
+      <div class="card-block">${body}</div>
+      <div class="row">
+        ${Avatar(author, 'comment-author-img')}
+        <div class="info"><a href=${profileHref(author)}>${author.username}</a>${Day(createdAt)}</div>
+        ${isMe(author.username) && remove}
+      </div>
+    </div>
+  `
+}

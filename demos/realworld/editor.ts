@@ -1,0 +1,84 @@
+// The fields belong to the state, which saves them, so a draft outlasts a reload.
+
+import { html, type Template } from 'nanny-ts'
+import type { Route } from 'nanny-ts/router'
+import { path, request } from './api.js'
+import { pages, Update } from './main.js'
+import { SubmitButton } from './parts.js'
+import { sendOnSubmit } from './send.js'
+import { session } from './session.js'
+import type { Article, Draft, State } from './types.js'
+
+const EMPTY: Draft = { title: '', description: '', body: '', tagList: [], tag: '' }
+
+export async function loadDraft(
+  { params }: Route,
+  { signal }: { signal: AbortSignal },
+): Promise<Draft> {
+  if (!params.slug) return EMPTY
+  const address = path`/articles/${params.slug}`
+  const { article } = await request<{ article: Article }>('GET', address, { signal })
+  const { title, description, body, tagList } = article
+  return { title, description, body, tagList, tag: '' }
+}
+
+function withTagAdded(draft: Draft): Draft {
+  const tagList = [...new Set([...draft.tagList, draft.tag.trim()])].filter(Boolean)
+  return { ...draft, tagList, tag: '' }
+}
+
+export function Editor(state: State, { params: { slug }, data }: Route<Draft>): Template {
+  const id = path`${session.Value?.email}/${slug ?? ''}`
+  const saved = state.drafts[id]
+  const draft = saved ?? data
+
+  const keep = (next: Draft): State =>
+    Update(({ drafts }) => ({ drafts: { ...drafts, [id]: next } }))
+  const discard = (): State => Update(({ drafts: { [id]: _dropped, ...drafts } }) => ({ drafts }))
+
+  function edit({ target }: Event): void {
+    if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) {
+      keep({ ...draft, [target.name]: target.value })
+    }
+  }
+
+  function addTagOnEnter(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || event.isComposing) return
+    event.preventDefault()
+    keep(withTagAdded(draft))
+  }
+
+  const publish = sendOnSubmit(async () => {
+    const { tag: _typed, ...article } = withTagAdded(draft)
+    const [method, address] = slug ? ['PUT', path`/articles/${slug}`] : ['POST', '/articles']
+    const answer = await request<{ article: Article }>(method, address, { body: { article } })
+    pages.Go(path`/article/${answer.article.slug}`)
+    // What was typed while the request was on its way is kept.
+    if (Update.State.drafts[id] === saved) discard()
+  })
+
+  const Tag = (tag: string): Template => html`
+    <span key=${tag} class="tag-default tag-pill">
+      ${tag}
+      <button type="button" aria-label="Remove ${tag}"
+        onclick=${() => keep({ ...draft, tagList: draft.tagList.filter(other => other !== tag) })}><i>×</i></button>
+    </span>
+  `
+
+  return html`
+    <form class="container narrow" onsubmit=${publish} oninput=${edit}>
+      <h1>${slug ? 'Edit article' : 'New article'}</h1>
+      <label class="field">Title <input name="title" value=${draft.title}></label>
+      <label class="field">What is it about? <input name="description" value=${draft.description}></label>
+      <label class="field">Text, in Markdown <textarea name="body" rows="8" value=${draft.body}></textarea></label>
+      <label class="field">
+        Tags <input name="tag" placeholder="Enter tags" value=${draft.tag} onkeydown=${addTagOnEnter}>
+      </label>
+      <div class="tag-list">${draft.tagList.map(Tag)}</div>
+      <p class="row">
+        ${SubmitButton(state, 'Publish Article')}
+        ${saved && html`<button type="button" onclick=${discard}>Discard draft</button>`}
+      </p>
+    </form>
+  `
+}

@@ -1,0 +1,179 @@
+import { readFileSync } from 'node:fs'
+import { createApi, withApiAddress } from '../scripts/realworld-api.js'
+import { expect, ROOT, SITE, test } from './fixtures.js'
+
+const APP = `${SITE}demos/realworld/`
+
+/** Serves the API over HTTP. Requests that match `server.broken` get `server.fault`. */
+function serveApi(host) {
+  const api = createApi()
+  const server = { broken: /^$/, fault: response => response.writeHead(500).end('<h1>Oops') }
+  const page = withApiAddress(readFileSync(`${ROOT}/site/demos/realworld/index.html`, 'utf8'))
+  host.routes[`${APP}?http`] = (_request, response) =>
+    response.setHeader('Content-Type', 'text/html').end(page)
+  host.routes['/api/'] = (request, response) =>
+    server.broken.test(`${request.method} ${request.url}`)
+      ? server.fault(response)
+      : api(request, response)
+  return server
+}
+
+const visit = (page, route) => page.goto(`${APP}?http#${route}`)
+const press = (page, name) => page.getByRole('button', { name }).first().click()
+const follow = (page, name) => page.getByRole('link', { name }).first().click()
+const field = (page, name) => page.locator(`form [name=${name}]`)
+const problems = page => page.locator('.error-messages li')
+
+async function fill(page, fields) {
+  for (const [name, text] of Object.entries(fields)) await field(page, name).fill(text)
+}
+
+async function signUp(page) {
+  await follow(page, 'Sign up')
+  await fill(page, { username: 'kettle', email: 'k@example.test', password: 'whistling' })
+  await press(page, 'Sign up')
+  await expect(page.locator('.navbar .user-pic')).toHaveAttribute('src', /default-avatar\.svg/)
+  await expect(page.locator('.feed-toggle a')).toHaveText(['Your Feed', 'Global Feed'])
+}
+
+// Chromium logs each refused request as an error.
+test.afterEach(({ errors }) => {
+  errors.splice(0, Infinity, ...errors.filter(text => !text.startsWith('Failed to load resource')))
+})
+
+test('feeds are paged, and filtered by tag', async ({ page, host }) => {
+  serveApi(host)
+  await visit(page, '/')
+  await expect(page.locator('.article-preview')).toHaveCount(10)
+  await page.locator('.sidebar .tag-pill').first().click()
+  await expect(page.locator('.feed-toggle .active')).toHaveText('#tea')
+  await page.locator('.page-item a').last().click()
+  await expect(page).toHaveURL(/#\/tag\/tea\?page=2$/)
+  await expect(page.locator('.page-item.active')).toHaveText('2')
+  await expect(page.locator('.preview-link h2')).toHaveText([/Camomile/, /Hibiscus/])
+  await expect(page.locator('footer')).not.toContainText('no server')
+})
+
+test('pages are guarded, the token is saved, and a dead one signs out', async ({ page, host }) => {
+  serveApi(host)
+  await visit(page, '/settings')
+  await expect(page.locator('h1')).toHaveText('Sign in')
+  await signUp(page)
+  await follow(page, 'Settings')
+  await page.reload()
+  await fill(page, { bio: 'Boils', username: 'teapot' })
+  await press(page, 'Update Settings')
+  await expect(problems(page)).toHaveText(['username has already been taken'])
+  await fill(page, { username: 'a/b' })
+  await press(page, 'Update Settings')
+  await expect(page.locator('.user-info')).toContainText('a/b Boils')
+
+  await follow(page, 'Edit Profile Settings')
+  await press(page, 'logout')
+  await follow(page, 'Sign in')
+  expect(await page.evaluate('localStorage.getItem("jwtToken")')).toBe(null)
+  await fill(page, { email: 'k@example.test', password: 'wrong' })
+  await press(page, 'Sign in')
+  await expect(problems(page)).toHaveText(['credentials invalid'])
+  await fill(page, { password: 'whistling' })
+  await press(page, 'Sign in')
+  await follow(page, 'New Article')
+
+  await page.evaluate('localStorage.jwtToken = "old"')
+  await page.reload()
+  await expect(page.locator('h1')).toHaveText('Sign in')
+  await expect(problems(page)).toHaveText([/session has ended/])
+})
+
+test('the editor shows refusals, keeps its draft, and publishes safe Markdown', async ({
+  page,
+  host,
+}) => {
+  serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  await follow(page, 'New Article')
+  await fill(page, { body: '**Hot** <img src=x> [go](javascript:1)' })
+  await field(page, 'tag').pressSequentially('one\ntwo\nthree')
+  await page.locator('.tag-pill i').first().click()
+  await press(page, 'Publish Article')
+  await expect(problems(page)).toHaveText(["title can't be blank", "description can't be blank"])
+  await page.reload()
+  await fill(page, { title: 'Steam', description: 'On steam' })
+  await press(page, 'Publish Article')
+  await expect(page.locator('.article-content p > *')).toHaveText(['Hot'])
+  await expect(page.locator('.tag-pill')).toHaveText(['two', 'three'])
+
+  await follow(page, 'Edit Article')
+  await fill(page, { title: 'Vapour' })
+  await press(page, 'Publish Article')
+  await expect(page.locator('.banner h1')).toHaveText('Vapour')
+  await press(page, 'Delete Article')
+  await expect(page.locator('.preview-link h2').first()).toHaveText(/Assam/)
+  await follow(page, 'New Article')
+  await expect(field(page, 'body')).toHaveValue('')
+})
+
+test('an article is commented on and favourited, and its author followed', async ({
+  page,
+  host,
+}) => {
+  serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  await follow(page, 'Your Feed')
+  await expect(page.locator('.empty-feed-message')).toBeVisible()
+  await visit(page, '/article/sencha')
+  await fill(page, { body: '<b>Nice' })
+  await press(page, 'Favorite Article')
+  await expect(page.locator('.btn-primary')).toHaveText('Unfavorite Article (1)')
+  await press(page, 'Post Comment')
+  await expect(page.locator('.card:not(.comment-form) .card-block')).toHaveText(['<b>Nice'])
+  await expect(field(page, 'body')).toHaveValue('')
+  await page.locator('.mod-options .ion-trash-a').click()
+  await expect(page.locator('.card-block')).toHaveCount(0)
+  await press(page, 'Follow teapot')
+  await expect(page.locator('.article-meta')).toContainText('Unfollow teapot')
+  await visit(page, '/profile/kettle/favorites')
+  await expect(page.locator('.preview-link h2')).toHaveText([/Sencha/])
+  await visit(page, '/?feed=following')
+  await expect(page.locator('.article-preview')).toHaveCount(10)
+})
+
+test('every failure shows, and loses neither typing nor the session', async ({ page, host }) => {
+  const server = serveApi(host)
+  server.broken = /tags/
+  await visit(page, '/')
+  await expect(problems(page)).toHaveText(['The server answered 500.'])
+  await expect(page.locator('.article-preview')).toHaveCount(10)
+  await signUp(page)
+  await visit(page, '/article/nothing')
+  await expect(problems(page)).toHaveText(['article not found'])
+
+  await visit(page, '/article/mint')
+  await fill(page, { body: 'Kept' })
+  Object.assign(server, { broken: /^POST/, fault: response => response.destroy() })
+  await press(page, 'Post Comment')
+  await expect(problems(page)).toHaveText([/Unable to connect/])
+  Object.assign(server, { broken: /^GET/, fault: response => response.end('not JSON') })
+  await press(page, 'Favorite Article')
+  await expect(problems(page)).toHaveText([/could not be read/])
+  await expect(field(page, 'body')).toHaveValue('Kept')
+
+  await visit(page, '/settings')
+  await page.reload()
+  await expect(problems(page)).toHaveText([/could not be read/])
+  server.broken = /^$/
+  await press(page, 'Try again')
+  await expect(field(page, 'username')).toHaveValue('kettle')
+})
+
+test('on the static site the API runs in the page, which says so', async ({ page }) => {
+  await page.goto(APP)
+  await expect(page.locator('footer')).toContainText('the API runs in this page')
+  await signUp(page)
+  await press(page, 'Favorite')
+  await expect(page.locator('.btn-primary')).toHaveCount(1)
+  await page.reload()
+  await expect(page.locator('.btn-primary')).toHaveText(['Unfavorite (1)'])
+})
