@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
 import { entryAt } from './scripts/entries.js'
+import { manual } from './scripts/manual/index.js'
 import { realWorldApi } from './scripts/realworld-api.js'
 
 /** The tests of behaviour again, with each entry's built file in place of its source. */
@@ -24,7 +25,7 @@ function testsOn(folder) {
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
-  plugins: [realWorldApi],
+  plugins: [manual, realWorldApi],
   optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
     projects: [

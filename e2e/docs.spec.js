@@ -1,26 +1,6 @@
-import { transform } from 'sucrase'
-import { entries } from '../scripts/entries.js'
-import { examples, isTestExample } from '../scripts/examples.js'
+import { examples, isWhole } from '../scripts/examples.js'
+import { openExample } from './examples.js'
 import { ENGINE, expect, test } from './fixtures.js'
-
-const imports = Object.fromEntries(
-  Object.keys(entries).map(name => [
-    name === 'nanny' ? 'nanny-ts' : `nanny-ts/${name}`,
-    `/dist/dev/${name}.js`,
-  ]),
-)
-
-function pageOf({ language, code }) {
-  const icon = '<link rel="icon" href="data:,">'
-  if (language === 'html') return code + icon
-  return `<meta charset="utf-8">${icon}<script type="importmap">${JSON.stringify({ imports })}</script>
-    <script type="module">${transform(code, { transforms: ['typescript'] }).code}; window.hasRun = true</script>`
-}
-
-function keepRequestsHere() {
-  const { fetch } = window
-  window.fetch = (url, options) => fetch(String(url).replace('https://', '/outside/'), options)
-}
 
 /** What each example in the README and the guide must do, by its heading. */
 const checks = {
@@ -67,19 +47,13 @@ const checks = {
   },
 }
 
-for (const example of examples) {
-  const { file, heading, language, code } = example
-  if (!/^(html|js|ts)$/.test(language) || isTestExample(example)) continue
-  const hasCheck = /README|guide/.test(file)
-  // Elsewhere, a block with no imports is a fragment.
-  if (!hasCheck && !code.startsWith('import')) continue
+for (const [index, example] of examples.entries()) {
+  const { file, heading } = example
+  if (!isWhole(example) || file === 'docs/recipes.md') continue
 
-  test(`${file}: ${heading}`, async ({ page, host }) => {
-    host.scripts.push(keepRequestsHere)
-    host.routes['/outside/'] = (_request, response) => response.end('a damaged answer')
-    host.html = pageOf(example)
-    await page.goto('/')
-    if (hasCheck) await checks[heading](page, host)
+  test(`${file}: ${heading} (${index})`, async ({ page, host }) => {
+    await openExample(example, page, host)
+    if (/README|guide/.test(file)) await checks[heading](page, host)
     else expect(await page.evaluate('window.hasRun')).toBe(true)
     expect(host.warnings).toEqual([])
   })

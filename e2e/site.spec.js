@@ -1,11 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
+import lzString from 'lz-string'
 import { createServer } from 'vite'
+import { examples, isWhole } from '../scripts/examples.js'
 import { expect, ROOT, SITE, test } from './fixtures.js'
 
 const folders = readdirSync(`${ROOT}/demos`).filter(name =>
   existsSync(`${ROOT}/demos/${name}/index.html`),
 )
+const manual = readdirSync(`${ROOT}/site/docs`).filter(name => name.endsWith('.html'))
 const demos = folders.filter(name => name !== 'playground')
 
 /** Brings a page to a state that shows more of it. */
@@ -17,10 +20,23 @@ const fill = {
     await page.locator('.new-todo').pressSequentially(`${'long'.repeat(30)}\nshort\n`)
     await page.locator('.toggle').first().check()
   },
+  async 'docs/guide.html'(page) {
+    await page.getByLabel('Search').fill('save')
+    await expect(page.locator('.results a').first()).toBeVisible()
+  },
+  async 'demos/realworld/'(page) {
+    await page.getByRole('link', { name: 'Sign up' }).click()
+    await page.getByRole('button', { name: 'Sign up' }).click()
+    await expect(page.locator('.error-messages')).toBeVisible()
+  },
   'demos/playground/': page => page.getByRole('button', { name: 'Share' }).click(),
 }
 
-for (const path of ['', ...folders.map(name => `demos/${name}/`)]) {
+for (const path of [
+  '',
+  ...folders.map(name => `demos/${name}/`),
+  ...manual.map(name => `docs/${name}`),
+]) {
   test(`/${path} is accessible, fits a phone, and stays inside the site`, async ({
     page,
     host,
@@ -86,10 +102,65 @@ test('the development server serves the gallery, the demos and the playground', 
       await page.goto(`${origin}demos/${name}/`)
       await expect(page.locator('h1')).toBeVisible()
     }
+    await page.goto(`${origin}docs/`)
+    await page.getByLabel('Search').fill('migrate')
+    await page.locator('.results a').first().click()
+    await expect(page.locator('h1')).toHaveText('Storage')
+    const [answer] = await Promise.all([
+      page.waitForResponse('**/api/tags'),
+      page.goto(`${origin}demos/realworld/`),
+    ])
+    expect((await answer.json()).tags).toContain('tea')
     await page.goto(`${origin}demos/playground/?example=todomvc`)
     await expect(page.frameLocator('iframe').locator('h1')).toHaveText('todos')
   } finally {
     await page.close()
     await server.close()
+  }
+})
+
+test('the manual is reached from the gallery, highlighted, and searched', async ({ page }) => {
+  await page.goto(SITE)
+  await page.getByRole('link', { name: 'Read the guide' }).click()
+  await expect(page.locator('pre .tok-keyword').first()).toHaveText('import')
+  await page.getByLabel('Search').fill('<b>zzzz')
+  await expect(page.getByRole('status')).toHaveText('Nothing found.')
+  await page.getByLabel('Search').fill('debounce')
+  await expect(page.locator('.results a')).toHaveText([/Search as you type/])
+  await page.keyboard.press('Enter')
+  await expect(page.locator('#search-as-you-type')).toBeInViewport()
+  await expect(page.locator('nav [aria-current]')).toHaveText('Recipes')
+})
+
+test('each whole example runs in the playground, with no warning or error', async ({
+  page,
+  host,
+}) => {
+  test.setTimeout(400_000)
+  host.routes['/outside/'] = (_request, response) => response.end('{}')
+  function keptHere(link) {
+    const [address, code] = link.split('#code=')
+    const files = lzString.decompressFromEncodedURIComponent(code)
+    const local = files.replaceAll('https://', `${host.origin}/outside/`)
+    return `${address}#code=${lzString.compressToEncodedURIComponent(local)}`
+  }
+  const links = []
+  for (const name of manual) {
+    await page.goto(`${SITE}docs/${name}`)
+    links.push(...(await page.locator('.try a').evaluateAll(all => all.map(link => link.href))))
+  }
+  expect(links).toHaveLength(examples.filter(isWhole).length)
+  for (const link of links) {
+    await page.goto('about:blank')
+    await page.goto(keptHere(link))
+    // An example draws something, or logs something.
+    const shown = async () =>
+      (await page.frameLocator('iframe').locator('body').innerHTML())
+        .replace(/<script.*<\/script>/s, '')
+        .trim() + (await page.getByRole('log').innerText())
+    await expect
+      .poll(shown, { message: await page.locator('.cm-content').innerText() })
+      .not.toBe('')
+    await expect(page.getByRole('log').locator('.warn, .error')).toHaveCount(0)
   }
 })

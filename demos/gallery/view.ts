@@ -15,7 +15,8 @@ export const View = (state: State, Update: Update<State>): Template => html`
     <p class="lead">Small web apps from one state, one View and one Update.</p>
     <p>One file to import, nothing to build, and your users' data is saved with a single setting.</p>
     <p class="row">
-      <a class="button primary" href="demos/playground/?example=counter">Open the playground</a>
+      <a class="button primary" href="docs/guide.html">Read the guide</a>
+      <a class="button" href="demos/playground/?example=counter">Open the playground</a>
       <a class="button" href="dist/nanny.js" download>Download nanny.js</a>
     </p>
   </header>
@@ -43,7 +44,7 @@ export const View = (state: State, Update: Update<State>): Template => html`
   <footer>
     <small>
       A new implementation of the design of Nanny State, by daz4126. It renders with µhtml, by
-      Andrea Giammarchi. The manual is in the project's docs folder.
+      Andrea Giammarchi. There is more in <a href="docs/">the manual</a>.
     </small>
   </footer>
 `

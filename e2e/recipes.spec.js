@@ -1,0 +1,97 @@
+import { examples } from '../scripts/examples.js'
+import { openExample } from './examples.js'
+import { expect, test } from './fixtures.js'
+
+/** What each recipe must do, by its heading. */
+const checks = {
+  async 'A validated form'(page) {
+    await page.fill('[name=email]', 'a@example.test')
+    await page.fill('[name=password]', 'whistling')
+    await page.locator('[name=again]').pressSequentially('whistlin\n')
+    await expect(page.locator('[role=alert]')).toHaveText('The passwords differ.')
+    await page.keyboard.type('g\n')
+    await expect(page.locator('h1')).toHaveText('Welcome, a@example.test')
+  },
+
+  async 'A dialog'(page) {
+    await page.click('text=Empty the inbox')
+    await page.keyboard.press('Escape')
+    await expect(page.locator('dialog')).toHaveCount(0)
+    await expect(page.locator('h1')).toHaveText('3 letters')
+    await page.click('text=Empty the inbox')
+    await page.click('text=Delete them')
+    await expect(page.locator('h1')).toHaveText('0 letters')
+  },
+
+  async 'Search as you type'(page) {
+    await page.locator('input').pressSequentially('Cha')
+    await expect(page.locator('li')).toHaveText(['matcha', 'sencha'])
+  },
+
+  async 'A chart from another library'(page) {
+    await page.dblclick('button')
+    const bars =
+      await page.evaluate(`import(location.origin + '/node_modules/chart.js/auto/auto.js')
+      .then(({ Chart }) => Object.values(Chart.instances).map(chart => chart.data.labels.length))`)
+    expect(bars).toEqual([5])
+  },
+
+  async 'Drag to reorder'(page) {
+    const from = await page.locator('li').nth(1).boundingBox()
+    await page.mouse.move(100, from.y + from.height / 2)
+    await page.mouse.down()
+    for (let step = 1; step <= 8; step++) {
+      await page.mouse.move(100, from.y + from.height * (0.5 - step / 6))
+      await page.waitForTimeout(60)
+    }
+    await page.mouse.up()
+    await expect(page.locator('p')).toHaveText('First: Boil')
+    await expect(page.locator('li')).toHaveText(['Boil', 'Pour', 'Drink'])
+  },
+
+  async 'A component with its own state'(page) {
+    await page.click('text=Wrens')
+    await page.click('text=Swap')
+    await page.click('text=Wrens')
+    await expect(page.locator('p')).toHaveText(['Wrens: 2', 'Robins: 0'])
+  },
+
+  async 'A timer that stops'(page) {
+    await page.click('button')
+    await expect(page.locator('h1')).toHaveText('0')
+    await page.waitForTimeout(1200)
+    await expect(page.locator('h1, button')).toHaveText(['0', 'Start'])
+  },
+
+  async 'A dark-mode switch that is saved'(page) {
+    await page.click('input')
+    await page.reload()
+    await expect(page.locator('html')).toHaveAttribute('style', /dark/)
+  },
+
+  async 'Sending a change, and undoing it if the server refuses'(page) {
+    await page.click('text=Book B')
+    await expect(page.locator('p')).toHaveText('Seat B is taken.')
+    await page.click('text=Book C')
+    await expect(page.locator('h1')).toHaveText('Yours: C')
+  },
+
+  async 'A custom element'(page) {
+    await page.keyboard.press('Tab')
+    await page.keyboard.press('Enter')
+    const text = await page.locator('click-counter').evaluate(element => {
+      document.body.append(element)
+      element.setAttribute('label', 'Wrens')
+      return element.shadowRoot.textContent.trim()
+    })
+    expect(text).toBe('Wrens: 1')
+  },
+}
+
+for (const example of examples.filter(({ file }) => file === 'docs/recipes.md')) {
+  test(example.heading, async ({ page, host }) => {
+    await openExample(example, page, host)
+    await checks[example.heading](page)
+    expect(host.warnings).toEqual([])
+  })
+}
