@@ -72,6 +72,8 @@ test("the gallery's example runs beside its code, and remembers", async ({ page 
   await page.reload()
   await expect(page.locator('#tea h2')).toHaveText('Cups of tea: 1')
   await expect(page.locator('.example .tok-keyword').first()).toHaveText('import')
+  // Its own styles win over the shared ones, which would make it 576 pixels wide.
+  expect((await page.locator('body').boundingBox()).width).toBeGreaterThan(900)
 })
 
 test('the gallery links to every demo, shows its source, and opens it in the playground', async ({
