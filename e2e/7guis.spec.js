@@ -55,7 +55,7 @@ test('people can be created, filtered, updated and deleted', async ({ page }) =>
   await button(page, 'Create').click()
   await page.locator('[name=prefix]').fill('l')
   await expect(button(page, 'Delete')).toBeDisabled()
-  await page.locator('select').press('ArrowDown')
+  await page.locator('select').press('Home')
   await page.locator('[name=name]').fill('Augusta')
   await button(page, 'Update').click()
   await expect(page.locator('option')).toHaveText(['Lovelace, Augusta', 'Liskov, Barbara'])

@@ -1,4 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest'
+import { focus } from '../lib/focus/index.js'
+import { live } from '../lib/live/index.js'
 import { Consumer, Provider, useNanny } from '../lib/react/index.js'
 import { Store } from '../lib/store/index.js'
 
@@ -163,6 +165,23 @@ export function concurrentSuite({ React, createRoot, hydrateRoot, renderToString
       return h(Show, { of: Update })
     }
     expect(await hydrate(makePage, '{"count":5,"name":"Ada"}')).toEqual({ count: 6, name: 'Ada' })
+  })
+
+  it('hydrates after writes through live and a cursor, and makes each once', async () => {
+    let item = null
+    function makePage() {
+      const Update = Store({ name: '', items: [{ tags: [] }] }, { LocalStorageKey: 'k' })
+      item = live(Update).items[0]
+      item.tags.push('a')
+      focus(Update).name(name => `${name}!`)
+      return h(Show, { of: Update })
+    }
+    expect(await hydrate(makePage, '{"name":"Ada"}')).toEqual({
+      name: 'Ada!',
+      items: [{ tags: ['a'] }],
+    })
+    act(() => void item.tags.push('b'))
+    expect(JSON.parse(localStorage.k).items).toEqual([{ tags: ['a', 'b'] }])
   })
 
   it('hydrates data that both sides restore from an area of their own', async () => {

@@ -111,6 +111,24 @@ it('goes back when a change or the view throws', () => {
   expect([text(), state.name, 'added' in state]).toEqual(['A', 'a', false])
 })
 
+it('keeps what Initiate and the first calculations made, when the first update fails', () => {
+  function View(state) {
+    state.Calculate(({ name }) => ({ size: name?.length }))
+    return `${state.name.toUpperCase()} ${state.size}`
+  }
+  const { Update, text } = run({ name: '', View, Initiate: () => ({ name: 'tea' }) })
+  expect(() => Update({ name: null })).toThrow(TypeError)
+  expect(text()).toBe('TEA 3')
+})
+
+it('runs from the defaults if the view throws on the saved data, and leaves that alone', () => {
+  localStorage.broken = '{"name":null}'
+  const View = ({ name }) => name.toUpperCase()
+  const { Update, text } = run({ name: 'a', View, LocalStorageKey: 'broken', OnError() {} })
+  Update({ other: 1 })
+  expect([text(), localStorage.broken]).toEqual(['A', '{"name":null}'])
+})
+
 it('opens what the original saved, saves only data, and follows other tabs', () => {
   const LocalStorageKey = 'ten'
   const effect = vi.fn()

@@ -50,15 +50,19 @@ export function Nanny(first: object = {}, path?: string): unknown {
     return agreed
   }
 
-  /** Takes in what the core has restored, heard from another tab, or gone back to. */
-  function catchUp(): void {
-    const current = core.State as PlainObject
-    for (const key of Object.keys({ ...agreed, ...current })) {
-      if (hiddenKeys.includes(key) || Object.is(current[key], agreed[key])) continue
-      if (key in current) Reflect.set(state, key, current[key])
+  /** Makes the same changes to the program's object as lead from one state to the other. */
+  function follow(from: PlainObject, to: PlainObject): void {
+    for (const key of Object.keys({ ...from, ...to })) {
+      if (hiddenKeys.includes(key) || Object.is(from[key], to[key])) continue
+      if (key in to) Reflect.set(state, key, to[key])
       else delete state[key]
     }
-    agreed = current
+  }
+
+  /** Takes in what the core has restored, or heard from another tab. */
+  function catchUp(): void {
+    follow(agreed, core.State as PlainObject)
+    agreed = core.State as PlainObject
   }
 
   function apply(patch: PlainObject): void {
@@ -69,17 +73,20 @@ export function Nanny(first: object = {}, path?: string): unknown {
   }
 
   function Update(...changes: unknown[]): void {
+    let before = { ...state }
     try {
       core.Batch(() => {
-        try {
-          for (const change of changes) apply(patchFrom(change, state))
-        } finally {
-          // After a throw too, so that going back undoes the changes that came before it.
-          core.Replace(copyForCore())
-        }
+        // A batch starts by catching up with other tabs.
+        before = { ...state }
+        for (const change of changes) apply(patchFrom(change, state))
+        core.Replace(copyForCore())
       })
-    } finally {
+    } catch (error) {
+      // The core has gone back, but it never had what was worked out during the last render.
       catchUp()
+      follow({ ...state }, before)
+      core()
+      throw error
     }
     debug()
   }
@@ -112,7 +119,6 @@ export function Nanny(first: object = {}, path?: string): unknown {
     if (state.Initiate) apply(patchFrom(state.Initiate, state))
     for (const [effect, keys] of state.Effects ?? []) Effect(effect, keys)
     for (const [calculation, keys] of state.Calculations ?? []) Calculate(calculation, keys)
-    core.Replace(copyForCore())
   }
 
   Object.assign(state, elementPatch(state), methods, {

@@ -1,6 +1,6 @@
 // Handlers and refs. Only one that looks like a slip is wrapped, and it still does what it did.
 
-import { isPlainObject } from '../core/objects.js'
+import { isPlainObject, isSameList } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { sourceOf, warnOnce } from './warn.js'
 
@@ -8,6 +8,8 @@ export type Callback = (this: unknown, input: unknown) => unknown
 
 /** The apps that are running. */
 export const apps = new Set<Update<unknown>>()
+
+const states = (): unknown[] => [...apps].map(app => app.State)
 
 const ARROW = /^(\([^)]*\)|\w+)\s*=>\s*/
 
@@ -21,7 +23,7 @@ export function checkedHandler(handler: Callback, attribute: string): Callback {
   const isOnlyObject = /^\(\s*\{/.test(body)
   const returnsObject = /^[\s(]*\{/.test(body.split(/\breturn\b/)[1] ?? '')
   const choosesObject = /^[^({]*(\?|&&)\s*\{/.test(body)
-  const isOnlySum = /^!?\w+(\s*[-+*/]\s*\w+)?$/.test(body) && handler.length === 1
+  const isOnlySum = /^(!\w+|\w+\s*[-+*/]\s*\w+)$/.test(body)
   if (!isOnlyObject && !returnsObject && !choosesObject && !isOnlySum) return handler
 
   return function (event) {
@@ -31,18 +33,17 @@ export function checkedHandler(handler: Callback, attribute: string): Callback {
         `${attribute} has a transformer, whose result goes nowhere. Give it to Update: ${attribute}=\${() => Update(${name})}.`,
       )
     // Given an event for a state, it may well throw.
-    if (isOnlyObject || choosesObject || (isOnlySum && /\W/.test(body))) warn()
+    if (isOnlyObject || choosesObject || isOnlySum) warn()
+    const before = states()
     const result = handler.call(this, event)
-    if (returnsObject && isPatch(result)) warn()
+    if (returnsObject && isSameList(before, states()) && isPatch(result)) warn()
     return result
   }
 }
 
 function isPatch(result: unknown): boolean {
   const keys = isPlainObject(result) ? Object.keys(result) : []
-  const fits = ({ State }: Update<unknown>): boolean =>
-    isPlainObject(State) && State !== result && keys.some(key => key in State)
-  return [...apps].some(fits)
+  return states().some(state => isPlainObject(state) && keys.some(key => key in state))
 }
 
 export function checkedRef(ref: Callback): Callback {

@@ -201,6 +201,16 @@ describe('says nothing of', () => {
     expect(Other.State.count).toBe(10)
   })
 
+  it('a handler that updates, and also gives a part of the state', () => {
+    function add() {
+      const { count } = Update(state => ({ count: state.count + 1 }))
+      return { count }
+    }
+    const Update = start({ count: 0, View: () => html`<button onclick=${add} />` })
+    root.firstChild.click()
+    expect(Update.State.count).toBe(1)
+  })
+
   it('views that show nothing on purpose, shapes, promises in properties and plain refs', () => {
     const draw = vi.fn()
     start({

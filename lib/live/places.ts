@@ -22,8 +22,19 @@ export interface Places {
   /** Brings the place up to date, and says whether it is still in the state. */
   locate(place: Place): boolean
   /** Replaces the place's object with what `edit` makes of it, in one update. */
-  write(place: Place, edit: (value: Container) => Container): void
+  write(place: Place, edit: Edit): void
   displace(value: unknown): void
+}
+
+type Edit = (value: Container) => Container
+
+export const pathOf = ({ parent, key }: Place): unknown[] =>
+  parent ? [...pathOf(parent), key] : []
+
+function editAt(container: Container, path: unknown[], edit: Edit): Container {
+  if (!path.length) return edit(container)
+  const [key, ...rest] = path
+  return withItem(container, key, editAt(itemAt(container, key) as Container, rest, edit))
 }
 
 export function createPlaces(Update: Update<unknown>): Places {
@@ -97,7 +108,7 @@ export function createPlaces(Update: Update<unknown>): Places {
   const isLoose = (place: Place): boolean =>
     place.parent ? isLoose(place.parent) : !!place.isLoose
 
-  function write(place: Place, edit: (value: Container) => Container): void {
+  function write(place: Place, edit: Edit): void {
     const apply = (): Container | undefined => {
       const value = edit(place.value)
       return value === place.value ? undefined : copyUpwards(place, value)
@@ -106,7 +117,10 @@ export function createPlaces(Update: Update<unknown>): Places {
       apply()
       return
     }
+    const path = pathOf(place)
     Update.Replace((state: unknown) => {
+      // For hydration, a store makes its changes again on another state, which no place is in.
+      if (state !== Update.State) return editAt(state as Container, path, edit)
       if (locate(place)) return apply() ?? state
       throw new TypeError('This object is no longer in the state. Read it again from the root.')
     })

@@ -11,7 +11,7 @@ import {
 import { VALUE } from '../core/markers.js'
 import { haveSameValues, isPlainObject, type PlainObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
-import { createPlaces, type Place } from './places.js'
+import { createPlaces, type Place, pathOf } from './places.js'
 import { methodOf, toPlain } from './plain.js'
 
 /** Something done through a live root. `path` is the keys that lead to the value. */
@@ -26,8 +26,6 @@ const MUTATES =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/
 const TAKES_OUT = /^(pop|shift|splice)$/
 const SEARCHES = /^(has|includes|indexOf|lastIndexOf)$/
-
-const pathOf = ({ parent, key }: Place): unknown[] => (parent ? [...pathOf(parent), key] : [])
 
 export function createRoot(Update: Update<unknown>, tell: (operation: Operation) => void): object {
   const places = createPlaces(Update)
