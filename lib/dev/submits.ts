@@ -32,8 +32,9 @@ function watched(restore: () => void, field: Control): () => void {
     restore()
     const isAfterSubmit = typing.event?.type === 'submit' && typed === submitted.get(field)
     if (!isAfterSubmit || field.value === typed || field.value === '') return
+    const name = field.name && ` name="${field.name}"`
     warnOnce(
-      `A submit put the state back over what was typed in <${field.localName} name="${field.name}">. For a field that is the user's until then, write defaultValue= in place of value=.`,
+      `A submit put the state back over what was typed in <${field.localName}${name}>. For a field that is the user's until then, write defaultValue= in place of value=.`,
     )
   }
 }

@@ -11,9 +11,7 @@ function createTag(isSvg: boolean): Tag {
     let plan = plans.get(strings)
     if (!plan) {
       if (!Array.isArray(strings))
-        throw new TypeError(
-          withAdvice('html is a template tag.', 'Write html`<p>…</p>`, with no parentheses.'),
-        )
+        throw new TypeError(withAdvice('html takes no parentheses.', 'Write html`<p>…</p>`.'))
       plan = scan(strings, isSvg)
       plans.set(strings, plan)
     }
