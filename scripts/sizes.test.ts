@@ -5,7 +5,22 @@ import { measureSizes } from './sizes.js'
 
 /** In gzipped bytes, just above the real sizes. */
 const BUDGETS = {
-  'nanny.js': 12080,
+  'nanny.js': 11999,
+  'store.js': 4220,
+  'focus.js': 1470,
+  'live.js': 2740,
+  'plugins.js': 4350,
+  'react.js': 910,
+  'router.js': 5770,
+  'compat.js': 1340,
+  'compat10.js': 2020,
+  'nanny.global.js': 23140,
+  'connect()': 190,
+  'strict()': 480,
+  'undo()': 820,
+  'url()': 1170,
+  'devtools()': 2010,
+  'resource()': 1310,
 }
 
 const sizes = await measureSizes()
