@@ -1,4 +1,5 @@
 export { Nanny, Nanny as default } from './app/nanny.js'
+export type { Hooks } from './core/contract.js'
 export type { Change, Plugin, Settings, Update, View } from './core/types.js'
 export { memo } from './view/memo.js'
 export { html, svg } from './view/tags.js'

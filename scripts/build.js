@@ -5,7 +5,6 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
 import { checkedEntries, entries, entryAt } from './entries.js'
-import { privateNames } from './private-names.js'
 import { run } from './run.js'
 
 const CLASSIC = 'nanny.global'
@@ -66,17 +65,7 @@ function terserOptions(name) {
     ecma: 2022,
     module: name !== CLASSIC,
     safari10: false,
-    // Each of these was measured to make the gzipped file smaller.
-    compress: {
-      passes: 3,
-      inline: 1,
-      hoist_funs: true,
-      sequences: false,
-      if_return: false,
-      unsafe_arrows: true,
-      pure_getters: true,
-    },
-    mangle: { properties: { regex: privateNames(name), builtins: true } },
+    compress: { passes: 3, inline: 1 },
     // A classic script is read in its page's encoding, which may not be UTF-8.
     format: { comments: false, ascii_only: name === CLASSIC },
   }
@@ -109,6 +98,7 @@ function buildFile(name, isDevelopment) {
       outDir: isDevelopment ? 'dist/dev' : 'dist',
       modulePreload: false,
       emptyOutDir: false,
+      sourcemap: !isDevelopment,
       target: 'es2022',
       minify: !isDevelopment && 'terser',
       terserOptions: isDevelopment ? undefined : terserOptions(name),

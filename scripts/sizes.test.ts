@@ -3,24 +3,24 @@ import { expect, it } from 'vitest'
 import { readDocument } from './examples.js'
 import { measureSizes } from './sizes.js'
 
-/** In gzipped bytes, just above the real sizes. */
+/** In gzipped bytes. The main file has a ceiling, and the others stand just above their real sizes. */
 const BUDGETS = {
-  'nanny.js': 11999,
-  'store.js': 4220,
-  'focus.js': 1470,
-  'live.js': 2740,
-  'plugins.js': 4350,
-  'react.js': 910,
-  'router.js': 5770,
-  'compat.js': 1340,
-  'compat10.js': 2020,
-  'nanny.global.js': 23140,
-  'connect()': 190,
+  'nanny.js': 14000,
+  'store.js': 4830,
+  'focus.js': 1520,
+  'live.js': 2780,
+  'plugins.js': 4400,
+  'react.js': 930,
+  'router.js': 6080,
+  'compat.js': 1360,
+  'compat10.js': 2050,
+  'nanny.global.js': 23540,
+  'connect()': 180,
   'strict()': 480,
-  'undo()': 820,
-  'url()': 1170,
-  'devtools()': 2010,
-  'resource()': 1310,
+  'undo()': 810,
+  'url()': 1150,
+  'devtools()': 2050,
+  'resource()': 1290,
 }
 
 const sizes = await measureSizes()

@@ -7,6 +7,7 @@ import type {
   Update,
   ValueOptions,
 } from '../core/types.js'
+import { storage } from '../storage/storage.js'
 import { createRenderer } from '../view/renderer.js'
 import { createApp } from './create.js'
 
@@ -25,7 +26,7 @@ export function Nanny<S extends object>(
 /** Starts an app whose state is a single value, such as a number or a list. */
 export function Nanny<S>(State: S, ...options: NoInfer<ValueOptions<S, Settings<S>>>): Update<S>
 export function Nanny(State: unknown, options?: unknown): unknown {
-  return createApp(State, options, Nanny.Plugins, createRenderer)
+  return createApp(State, options, [storage, ...Nanny.Plugins], createRenderer)
 }
 
 /** Plugins for every app started from now on. */

@@ -1,141 +1,175 @@
-// The update loop: Before, new state, render, save, After, subscribers.
+// The update loop: Before, new state, render, After, subscribers.
 //
 // Updates change `state` at once. The outermost call then runs rounds until the page has caught up,
 // so an update made during a round is picked up by the next one and nothing is ever re-entered.
 
 import { withAdvice } from './advice.js'
-import type { Emit } from './moments.js'
+import type { HookList } from './hooks.js'
+import { Listeners } from './listeners.js'
 import type { ReadSetting } from './settings.js'
 
 const MAX_ROUNDS = 100
 
-type Subscriber = (state: unknown, previous: unknown) => void
+/** What the outermost call still has to do. */
+interface Pending {
+  needsRender?: boolean
+  /** Whether `Before` has run for the coming round, which then owes an `After`. */
+  isAnnounced?: boolean
+  /** Whether `Before` has to wait for the next round. */
+  isNested?: boolean
+}
 
-/** A state that has been rendered, and what is still to do for it. */
+/** A state that has been rendered. */
 interface Round {
   next: unknown
-  owesAfter: boolean
-  owesSave: boolean
+  owesAfter: boolean | undefined
 }
 
 /** What the loop needs from the app around it. */
 export interface Host {
+  hooks: HookList
   setting: ReadSetting
-  emit: Emit
   isSame(state: unknown, other: unknown): boolean
-  /** Runs before each outermost call, and may itself update. */
-  catchUp(): void
   render(state: unknown): void
-  save(state: unknown): void
   /** Runs work that has no caller to throw to. */
   guard(work: () => void): void
   cleanUp(): void
 }
 
-export interface Loop {
-  current(): unknown
-  /** Runs `boot`, whose updates are part of the first state until it calls `showFirst`. */
-  start(boot: (showFirst: (mayRescue: boolean) => void) => void): void
-  change(next: () => unknown): unknown
-  batch(work: () => void): unknown
-  redraw(): unknown
-  subscribe(subscriber: Subscriber): () => void
-  stop(): void
-}
+export class Loop {
+  readonly subscribers = new Listeners<(state: unknown, previous: unknown) => void>()
+  readonly #host: Host
+  state: unknown
+  phase: 'starting' | 'running' | 'stopped' = 'starting'
+  /** The last state that was rendered. */
+  #shown: unknown
+  /** Gone while the app is idle. */
+  #pending: Pending | undefined
+  #isInUpdatingHook = false
 
-export function createLoop(state: unknown, host: Host): Loop {
-  const subscribers = new Set<Subscriber>()
-  let shown = state
-  let isBusy = false
-  let isStopped = false
-  /** Whether `Before` has to wait for the next round. */
-  let isNested = false
-  /** Whether `Before` has run for the coming round, which then owes an `After`. */
-  let isAnnounced = false
-  let needsRender = false
-  let needsSave = false
+  constructor(state: unknown, host: Host) {
+    this.#host = host
+    this.state = state
+    this.#shown = state
+  }
 
-  function batch(work: () => void): unknown {
-    const isOutermost = !isBusy
-    if (isOutermost && !isStopped) host.catchUp()
-    if (isStopped) return state
-    const before = state
-    isBusy = true
+  /** Runs `boot`, whose updates are part of the first state, and renders. */
+  start(boot: () => void): void {
+    this.batch(pending => {
+      // `Before` and `After` do not run for the first state.
+      pending.isNested = pending.isAnnounced = true
+      boot()
+      this.#shown = this.state
+      this.#shown = this.#draw(pending, () => this.#renderFirst(pending)).next
+      if (this.phase === 'starting') this.phase = 'running'
+      this.#host.hooks.ask('started', this.#shown)
+      this.#host.hooks.ask('rendered', this.#shown)
+      this.#debug()
+    })
+  }
+
+  change(next: () => unknown): unknown {
+    return this.batch(pending => {
+      if (!pending.isNested) this.#announce(pending)
+      this.state = next()
+      pending.needsRender = true
+    })
+  }
+
+  redraw(): unknown {
+    return this.batch(pending => {
+      pending.needsRender = true
+    })
+  }
+
+  batch(work: (pending: Pending) => void): unknown {
+    const isOutermost = !this.#pending
+    if (isOutermost) this.#letPluginsGoFirst()
+    if (this.phase === 'stopped') return this.state
+    const before = this.state
+    this.#pending ??= {}
     try {
-      work()
-      if (host.isSame(state, before)) state = before
-      if (isOutermost) runRounds()
+      work(this.#pending)
+      if (this.#host.isSame(this.state, before)) this.state = before
+      if (isOutermost) this.#runRounds(this.#pending)
     } catch (error) {
-      state = isOutermost ? shown : before
+      this.state = isOutermost ? this.#shown : before
       throw error
     } finally {
-      if (isOutermost) {
-        isBusy = isNested = isAnnounced = needsRender = needsSave = false
-        if (isStopped) host.cleanUp()
-      }
+      if (isOutermost) this.#rest()
     }
-    return state
+    return this.state
   }
 
-  function announce(): void {
-    isAnnounced = true
-    host.setting('Before', shown)?.(shown)
+  stop(): void {
+    this.phase = 'stopped'
+    this.subscribers.clear()
+    // In the middle of an update, the cleanup waits until the renderer is done with the page.
+    if (!this.#pending) this.#rest()
   }
 
-  function announceAnyChange(): void {
-    if (host.isSame(state, shown)) state = shown
-    else if (!isAnnounced) announce()
+  #rest(): void {
+    this.#pending = undefined
+    if (this.phase === 'stopped') this.#host.cleanUp()
   }
 
-  function runRounds(): void {
+  #letPluginsGoFirst(): void {
+    if (this.#isInUpdatingHook || this.phase !== 'running') return
+    this.#isInUpdatingHook = true
+    try {
+      this.#host.hooks.run('updating')
+    } finally {
+      this.#isInUpdatingHook = false
+    }
+  }
+
+  #announce(pending: Pending): void {
+    if (pending.isAnnounced) return
+    pending.isAnnounced = true
+    this.#host.setting('Before', this.#shown)?.(this.#shown)
+  }
+
+  #announceAnyChange(pending: Pending): void {
+    if (this.#host.isSame(this.state, this.#shown)) this.state = this.#shown
+    else this.#announce(pending)
+  }
+
+  #runRounds(pending: Pending): void {
     // An `After` that throws must not keep the subscribers from a state that the page shows.
     const errors: unknown[] = []
-    isNested = true
-    untilSettled(() => runRound(errors))
+    pending.isNested = true
+    untilSettled(pending, () => this.#runRound(pending, errors))
     if (errors.length) throw errors[0]
   }
 
-  function untilSettled(step: () => void): void {
-    for (let round = 0; needsRender; round++) {
-      if (round > MAX_ROUNDS) {
-        throw new Error(
-          withAdvice('Endless Update loop.', 'A View, hook or subscriber calls Update every time.'),
-        )
-      }
-      step()
-    }
-  }
-
-  function runRound(errors: unknown[]): void {
-    announceAnyChange()
-    const previous = shown
-    const { next, owesAfter, owesSave } = drawOrGoBack()
-    shown = next
-    if (owesSave) host.save(next)
-    host.emit('rendered')
+  #runRound(pending: Pending, errors: unknown[]): void {
+    const host = this.#host
+    const previous = this.#shown
+    this.#announceAnyChange(pending)
+    const { next, owesAfter } = this.#drawOrGoBack(pending)
+    this.#shown = next
+    host.hooks.ask('rendered', next)
     try {
       if (owesAfter) {
-        debug()
+        this.#debug()
         host.setting('After', next)?.(next)
       }
     } catch (error) {
       errors.push(error)
     }
     if (Object.is(next, previous)) return
-    for (const subscriber of [...subscribers]) {
-      if (subscribers.has(subscriber)) host.guard(() => subscriber(next, previous))
-    }
+    this.subscribers.visit(subscriber => host.guard(() => void subscriber(next, previous)))
   }
 
-  function drawOrGoBack(): Round {
+  #drawOrGoBack(pending: Pending): Round {
     try {
-      return draw(true)
+      return this.#draw(pending)
     } catch (error) {
-      state = shown
+      this.state = this.#shown
       try {
         // The page may be half drawn.
-        draw(true)
-        host.emit('rendered')
+        this.#draw(pending)
+        this.#host.hooks.ask('rendered', this.#shown)
       } catch {
         // The first error is the one that explains what went wrong.
       }
@@ -143,82 +177,62 @@ export function createLoop(state: unknown, host: Host): Loop {
     }
   }
 
-  function draw(mayRescue: boolean): Round {
-    let round: Round | undefined
-    try {
-      prepare()
-      round = { next: state, owesAfter: isAnnounced, owesSave: needsSave }
-      isAnnounced = needsSave = false
-      host.render(state)
-      return round
-    } catch (error) {
-      if (!mayRescue || !host.emit('rescue', error)) {
-        host.emit('abandoned', error)
+  /** Renders, for as long as a plugin offers to mend what went wrong. */
+  #draw(pending: Pending, firstTry?: () => Round): Round {
+    for (let tries = 0; ; tries++) {
+      try {
+        return firstTry && !tries ? firstTry() : this.#render(pending)
+      } catch (error) {
+        if (tries < MAX_ROUNDS && this.#host.hooks.ask('failed', error).includes(true)) continue
+        this.#host.hooks.ask('abandoned', error)
         throw error
       }
-      isAnnounced ||= !!round?.owesAfter
-      needsSave ||= !!round?.owesSave
-      return draw(true)
     }
   }
 
-  /** Lets plugins work out what the coming render shows. */
-  function prepare(): void {
-    needsRender = true
-    untilSettled(() => {
-      needsRender = false
-      host.emit('read')
-      if (!needsRender) host.emit('decide')
-      if (needsRender) announceAnyChange()
+  /** A `starting` hook may try other data first, so `failed` hears only of the last attempt. */
+  #renderFirst(pending: Pending): Round {
+    const errors: unknown[] = []
+    let round: Round | undefined
+    this.#host.hooks.start(() => {
+      if (errors.length) this.#host.hooks.ask('abandoned', errors.pop())
+      try {
+        round = this.#render(pending)
+      } catch (error) {
+        errors.push(error)
+        throw error
+      }
     })
+    return round ?? this.#render(pending)
   }
 
-  function debug(): void {
-    if (host.setting('Debug', shown)) console.log(shown)
+  #render(pending: Pending): Round {
+    const host = this.#host
+    pending.needsRender = true
+    untilSettled(pending, () => {
+      pending.needsRender = false
+      host.hooks.run('preparing')
+      if (!pending.needsRender) host.hooks.run('prepared')
+      if (pending.needsRender) this.#announceAnyChange(pending)
+    })
+    const round = { next: this.state, owesAfter: pending.isAnnounced }
+    host.render(this.state)
+    pending.isAnnounced = false
+    return round
   }
 
-  return {
-    batch,
-    current: () => state,
+  #debug(): void {
+    if (this.#host.setting('Debug', this.#shown)) console.log(this.#shown)
+  }
+}
 
-    start: boot =>
-      batch(() => {
-        isNested = true
-        boot(mayRescue => {
-          // No hook runs for the first state.
-          isAnnounced = true
-          shown = state
-          shown = draw(mayRescue).next
-          host.emit('started', shown)
-          host.emit('rendered')
-          debug()
-        })
-      }),
-
-    change: next =>
-      batch(() => {
-        if (!isNested && !isAnnounced) announce()
-        state = next()
-        needsRender = needsSave = true
-      }),
-
-    redraw: () =>
-      batch(() => {
-        needsRender = true
-      }),
-
-    subscribe(subscriber) {
-      // A wrapper, so that one function can be subscribed twice and stopped once.
-      const entry: Subscriber = (next, previous) => subscriber(next, previous)
-      subscribers.add(entry)
-      return () => void subscribers.delete(entry)
-    },
-
-    stop() {
-      isStopped = true
-      subscribers.clear()
-      // In the middle of an update, `batch` cleans up once the renderer is done with the page.
-      if (!isBusy) host.cleanUp()
-    },
+function untilSettled(pending: Pending, step: () => void): void {
+  for (let round = 0; pending.needsRender; round++) {
+    if (round > MAX_ROUNDS) {
+      throw new Error(
+        withAdvice('Endless Update loop.', 'A View, hook or subscriber calls Update every time.'),
+      )
+    }
+    step()
   }
 }

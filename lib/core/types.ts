@@ -1,3 +1,5 @@
+import type { Answer, Details, Hooks, Questions } from './contract.js'
+
 /** Draws the state. It usually returns an `html` template, and may return whatever a hole can hold. */
 export type View<S> = (state: S, Update: Update<S>) => unknown
 
@@ -49,6 +51,14 @@ export interface Settings<S> extends StoreSettings<S> {
 export interface OnlyInOptions<S> {
   /** The only top-level keys that are saved and restored. */
   LocalStorageOnly?: readonly (keyof S & string)[]
+}
+
+export type AllSettings<S> = Settings<S> & { LocalStorageOnly?: readonly string[] }
+
+/** What shows an app's state. */
+export interface Renderer {
+  render(state: unknown): void
+  clear(): void
 }
 
 /** An element or a shadow root, described by shape so that `Store` needs no DOM types. */
@@ -134,10 +144,25 @@ export interface Update<S> {
   readonly State: S
   /** Calls the subscriber after each change. Returns the function that stops it. */
   Subscribe(subscriber: (state: S, previous: S) => void): () => void
+  /** For plugins: replaces the state with data that came from elsewhere, such as another tab. */
+  Replace(state: S | ((state: S) => S), how: { source: string }): S
   /** Swaps the whole state for this one, or for what this function makes of the current one. */
   Replace(state: S | ((state: S) => S)): S
   /** Makes the updates inside `work` count as one. */
   Batch(work: () => void): S
   /** Removes what the app rendered and its listeners, and runs the plugins' cleanups. */
   Destroy(): void
+
+  /** For plugins: listens to the loop. Returns the function that stops it. */
+  Hook(hooks: Hooks<S>): () => void
+  /** For plugins: calls every hook of this name, and returns their answers. */
+  Ask<Name extends keyof Questions<S>>(name: Name, ...details: Details<S, Name>): Answer<S, Name>[]
+  /** The first state, as it was given. */
+  readonly Defaults: S
+  /** A setting, from wherever the app would read it. Any other name is read from the options. */
+  Setting<Name extends string>(
+    name: Name,
+  ): Name extends keyof AllSettings<S> ? AllSettings<S>[Name] : unknown
+  /** Runs work that has no caller to throw to. Its failure goes to `OnError`. */
+  Guard(work: () => unknown): void
 }

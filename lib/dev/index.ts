@@ -1,9 +1,9 @@
 // `nanny-ts` in the development build: the same app, with checks around it. A check only warns.
 
 import { createApp } from '../app/create.js'
-import type { ReadSetting } from '../core/settings.js'
-import type { Plugin, Update, View } from '../core/types.js'
-import { createRenderer, type Renderer } from '../view/renderer.js'
+import type { Plugin, Renderer, Update } from '../core/types.js'
+import { storage } from '../storage/storage.js'
+import { createRenderer } from '../view/renderer.js'
 import { apps } from './callbacks.js'
 import { runView } from './content.js'
 import { watchSaving } from './saving.js'
@@ -18,41 +18,23 @@ export { Nanny as default }
 export function Nanny(State: unknown, options?: object): Update<unknown> {
   function watch(Update: Update<unknown>): () => void {
     apps.add(Update)
-    watchSaving(Update, options)
     return () => void apps.delete(Update)
   }
   checkSettings(State, options, Nanny.Plugins, true)
   return watchingStart(() =>
-    createApp(State, options, [watch, ...Nanny.Plugins], createCheckedRenderer),
+    createApp(
+      State,
+      options,
+      [storage, watchSaving, watch, ...Nanny.Plugins],
+      createCheckedRenderer,
+    ),
   )
 }
 
 Nanny.Plugins = [] as Plugin<unknown>[]
 
-function createCheckedRenderer(guard: (work: () => void) => void): Renderer {
-  const renderer = createRenderer(guard)
-  let stopWatching: (() => void) | undefined
-
-  return {
-    render(state, setting, Update) {
-      const View = setting('View', state)
-      const element = setting('Element', state)
-      if (!View) return
-      checkElement(element)
-      stopWatching ??= watchSubmits(element instanceof Node ? element : document)
-      const checkedSetting = (name: string): unknown => (name === 'View' ? checked(View) : element)
-      renderer.render(state, checkedSetting as ReadSetting, Update)
-    },
-
-    clear() {
-      stopWatching?.()
-      renderer.clear()
-    },
-  }
-}
-
-function checked(View: View<unknown>): View<unknown> {
-  return (state, Update) => {
+function createCheckedRenderer(Update: Update<unknown>): Renderer {
+  const renderer = createRenderer(Update, (View, state) => {
     try {
       return runView(View, () => View(state, Update))
     } catch (error) {
@@ -60,5 +42,21 @@ function checked(View: View<unknown>): View<unknown> {
       checkEarlyUse(error)
       throw error
     }
+  })
+  let stopWatching: (() => void) | undefined
+
+  return {
+    render(state) {
+      if (!Update.Setting('View')) return
+      const element = Update.Setting('Element')
+      checkElement(element)
+      stopWatching ??= watchSubmits(element instanceof Node ? element : document)
+      renderer.render(state)
+    },
+
+    clear() {
+      stopWatching?.()
+      renderer.clear()
+    },
   }
 }

@@ -1,19 +1,14 @@
 // Data that will not come back from storage as it went in.
 
 import { entriesOf, isCollection, isContainer } from '../core/containers.js'
-import { momentsOf } from '../core/moments.js'
-import { isObject, type PlainObject } from '../core/objects.js'
-import { settingsReader } from '../core/settings.js'
+import { isObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
-import { dataOf } from '../storage/data.js'
-import { savedKeys } from '../storage/storage.js'
+import { shapeOf } from '../storage/shape.js'
 import { warnOnce } from './warn.js'
 
-export function watchSaving(Update: Update<unknown>, options: object | undefined): void {
-  const { defaults, takesPatches } = momentsOf(Update)
-  const setting = settingsReader(defaults, options, takesPatches)
-  if (!setting('LocalStorageKey')) return
-  const isSaved = savedKeys(setting, options)
+export function watchSaving(Update: Update<unknown>): void {
+  if (!Update.Setting('LocalStorageKey')) return
+  const shape = shapeOf(Update)
   const seen = new WeakSet<object>()
 
   function check(value: unknown, path: string): void {
@@ -31,9 +26,7 @@ export function watchSaving(Update: Update<unknown>, options: object | undefined
     }
   }
 
-  Update.Subscribe(state =>
-    check(takesPatches ? dataOf(state as PlainObject, isSaved) : state, 'state'),
-  )
+  Update.Subscribe(state => check(shape.toData(state), 'state'))
 }
 
 /** `toJSON` is a choice of how to be saved, and a DOM node or a RegExp comes from the first state. */

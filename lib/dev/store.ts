@@ -1,15 +1,15 @@
 // `nanny-ts/store` in the development build.
 
-import type { Update } from '../core/types.js'
-import { Store as unchecked } from '../store/index.js'
+import { createApp } from '../app/create.js'
+import type { Plugin, Update } from '../core/types.js'
+import { storage } from '../storage/storage.js'
+import { keepServerState } from '../store/server-state.js'
 import { watchSaving } from './saving.js'
 import { checkSettings } from './settings.js'
 
-export const Store: typeof unchecked = new Proxy(unchecked, {
-  apply(start, _this, [State, options]) {
-    checkSettings(State, options, start.Plugins, false)
-    const Update = start(State, options) as Update<unknown>
-    watchSaving(Update, options)
-    return Update
-  },
-})
+export function Store(State: unknown, options?: object): Update<unknown> {
+  checkSettings(State, options, Store.Plugins, false)
+  return createApp(State, options, [storage, keepServerState, watchSaving, ...Store.Plugins])
+}
+
+Store.Plugins = [] as Plugin<unknown>[]

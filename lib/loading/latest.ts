@@ -1,6 +1,5 @@
 // Runs one load at a time for a resource or a router: the latest request wins.
 
-import { momentsOf } from '../core/moments.js'
 import type { Update } from '../core/types.js'
 import { type LoadError, readAnswer, toError } from './answer.js'
 
@@ -38,7 +37,7 @@ export function createLatest(Update: Update<unknown>): Latest {
       settle(error, value)
       Update()
     }
-    momentsOf(Update).guard(() => Update.Batch(show))
+    Update.Guard(() => void Update.Batch(show))
   }
 
   function start(request: Request): Promise<void> {

@@ -1,5 +1,4 @@
-import { momentsOf } from '../core/moments.js'
-import type { AnyPlugin } from '../core/types.js'
+import type { AnyPlugin, Update } from '../core/types.js'
 
 /**
  * Renders this app again when any of the given stores changes, or its data arrives.
@@ -12,8 +11,8 @@ export function connect(...stores: { Subscribe(subscriber: () => void): () => vo
     const refreshed = (): void => void Update()
     const stops = stores.flatMap(store => [
       store.Subscribe(refreshed),
-      // Anything with `Subscribe` can be followed, and only an app has moments.
-      momentsOf(store)?.listen({ refreshed }),
+      // Anything with `Subscribe` can be followed. A cursor would take `Hook` for a key of its data.
+      Object.hasOwn(store, 'Hook') ? (store as Update<unknown>).Hook({ refreshed }) : undefined,
     ])
     return () => {
       for (const stop of stops) stop?.()

@@ -1,7 +1,7 @@
 // Speaks the protocol of `__REDUX_DEVTOOLS_EXTENSION__.connect`. States travel in the storage
 // format, so that a Date, Map or Set survives time travel.
 
-import { momentsOf } from '../core/moments.js'
+import { isPlainObject } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 import { decode, encode } from '../storage/json.js'
 import { objectShape, valueShape } from '../storage/shape.js'
@@ -38,8 +38,7 @@ export function devtools(name?: string): AnyPlugin {
 }
 
 function follow(Update: Update<unknown>, monitor: Connection): () => void {
-  const { takesPatches, listen } = momentsOf(Update)
-  const shape = takesPatches ? objectShape({}, () => true) : valueShape
+  const shape = isPlainObject(Update.Defaults) ? objectShape({}, () => true) : valueShape
   let first = Update.State
   let isTravelling = false
   let isPaused = false
@@ -75,7 +74,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
   }
 
   restart(first)
-  listen({
+  Update.Hook({
     started(state) {
       // Later plugins may have added to the first state.
       if (state !== first) restart(state)

@@ -1,4 +1,3 @@
-import { momentsOf } from '../core/moments.js'
 import { isSameList } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { type LoadError, toError } from '../loading/answer.js'
@@ -100,7 +99,6 @@ export function resource(
   }
 
   function rendered(): void {
-    const { emit, guard } = momentsOf(app as object)
     isArriving = false
     if (status !== settled) {
       settled = status
@@ -109,7 +107,7 @@ export function resource(
     }
     if (shown === status) return
     shown = status
-    guard(() => emit('refreshed'))
+    app?.Ask('refreshed')
   }
 
   function abandoned(error: unknown): void {
@@ -122,14 +120,14 @@ export function resource(
     if (!app || !isWanted(settled.input)) return
     status = settled = { ...settled, error: undefined, isLoading: true }
     const outcome = start()
-    momentsOf(app).guard(app)
+    app.Guard(() => void app?.())
     return outcome
   }
 
   function plugin(Update: Update<unknown>): () => void {
     app = Update
     latest = createLatest(Update)
-    momentsOf(Update).listen({ read, rendered, abandoned })
+    Update.Hook({ preparing: read, rendered, abandoned })
     return () => {
       app = undefined
       latest.cancel()

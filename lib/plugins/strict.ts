@@ -1,5 +1,4 @@
 import { isCollection, isContainer } from '../core/containers.js'
-import { momentsOf } from '../core/moments.js'
 import { isSetting } from '../core/settings.js'
 import type { AnyPlugin } from '../core/types.js'
 
@@ -22,7 +21,7 @@ export function strict(): AnyPlugin {
     const freezeState = (): void => freeze(Update.State, true)
     freezeState()
     // Later plugins may add to the first state.
-    momentsOf(Update).listen({ started: freezeState })
+    Update.Hook({ started: freezeState })
     return Update.Subscribe(freezeState)
   }
 }

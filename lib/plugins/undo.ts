@@ -1,4 +1,3 @@
-import { momentsOf } from '../core/moments.js'
 import { haveSameValues, merge, pick } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 
@@ -86,7 +85,7 @@ export function undo({
     app = undefined
     past = []
     future = []
-    momentsOf(Update).listen({
+    Update.Hook({
       started(first) {
         app = Update
         present = snapshotOf(first)

@@ -1,4 +1,3 @@
-import { momentsOf } from '../core/moments.js'
 import type { PlainObject } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 import { shareLocation, sharers, writeLocation } from '../dom/location.js'
@@ -22,7 +21,7 @@ export function url(...keys: string[]): AnyPlugin {
 }
 
 function follow(Update: Update<unknown>, keys: string[]): () => void {
-  const { defaults, guard } = momentsOf(Update)
+  const defaults = Update.Defaults
   let timer: ReturnType<typeof setTimeout> | undefined
   let nextTurn = 0
   let lastSearch = location.search
@@ -51,7 +50,7 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
     const isDue = address.href !== location.href
     const isWritten = isDue && takeTurn() && writeLocation(address, true)
     lastSearch = location.search
-    if (isWritten) for (const sharer of sharers()) guard(() => sharer.amended?.())
+    if (isWritten) for (const sharer of sharers()) Update.Guard(() => sharer.amended?.())
     else if (isDue && retries) timer = setTimeout(() => write(retries - 1), INTERVAL)
   }
 

@@ -10,7 +10,6 @@ import {
   useRef,
   useSyncExternalStore,
 } from 'react'
-import { momentsOf } from '../core/moments.js'
 import type { Update } from '../core/types.js'
 import { focus } from '../focus/index.js'
 import { read } from '../focus/path.js'
@@ -54,11 +53,13 @@ export function useNanny(source: SomeStore | string, path = ''): unknown {
 
 function watch(store: Update<unknown>, path: string) {
   const getSnapshot = partReader(() => store.State, path)
-  const getServerPart = partReader(() => momentsOf(store).serverState?.(), path)
+  // A fake store in a test may have no `Ask`.
+  const serverStates = (): unknown[] => store.Ask?.('serverState') ?? []
+  const getServerPart = partReader(() => serverStates()[0], path)
   return {
     cursor: focus(store, path) as Cursor<unknown>,
     getSnapshot,
-    getServerSnapshot: () => (momentsOf(store)?.serverState ? getServerPart() : getSnapshot()),
+    getServerSnapshot: () => (serverStates().length ? getServerPart() : getSnapshot()),
   }
 }
 

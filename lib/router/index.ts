@@ -1,4 +1,4 @@
-import { momentsOf } from '../core/moments.js'
+import { Listeners } from '../core/listeners.js'
 import type { Update } from '../core/types.js'
 import { shareLocation, sharers } from '../dom/location.js'
 import { createAddress } from './address.js'
@@ -32,7 +32,7 @@ export function router<S = unknown>(
   const address = createAddress(options)
   const place = createPlace(address, pages)
   const arrival = globalThis.document ? createArrival(address) : undefined
-  const subscribers = new Set<Subscriber>()
+  const subscribers = new Listeners<Subscriber>()
   let app: Update<unknown> | undefined
   let journey: Journey | undefined
 
@@ -70,17 +70,7 @@ export function router<S = unknown>(
   }
 
   function announce(route: Route<unknown>, previous: Route<unknown>): void {
-    for (const subscriber of [...subscribers]) {
-      if (app && subscribers.has(subscriber))
-        momentsOf(app).guard(() => subscriber(route, previous))
-    }
-  }
-
-  function Subscribe(subscriber: Subscriber): () => void {
-    // A wrapper, so that one function can be subscribed twice and stopped once.
-    const entry: Subscriber = (route, previous) => subscriber(route, previous)
-    subscribers.add(entry)
-    return () => void subscribers.delete(entry)
+    subscribers.visit(subscriber => app?.Guard(() => void subscriber(route, previous)))
   }
 
   function plugin(Update: Update<unknown>): () => void {
@@ -108,6 +98,6 @@ export function router<S = unknown>(
         navigate(address.urlOf(path), how?.replace),
     },
     Reload: { value: async () => journey?.reload() },
-    Subscribe: { value: Subscribe },
+    Subscribe: { value: (subscriber: Subscriber) => subscribers.add(subscriber) },
   }) as Router<S>
 }

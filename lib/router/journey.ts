@@ -1,8 +1,8 @@
 // Takes a running app from page to page, at the moments of its update loop. A redirect or a load
 // takes effect only once the render that calls for it has succeeded.
 
-import { momentsOf } from '../core/moments.js'
 import { isSameList } from '../core/objects.js'
+import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
 import { toError } from '../loading/answer.js'
 import type { Address } from './address.js'
@@ -27,7 +27,6 @@ export function startJourney(
   arrival: Arrival | undefined,
   announce: (route: Route<unknown>, previous: Route<unknown>) => void,
 ): Journey {
-  const { listen, emit, guard, report } = momentsOf(Update)
   const defaultTitle = globalThis.document?.title
   const loads = createLoads(Update)
   /** The last render that succeeded. */
@@ -124,7 +123,7 @@ export function startJourney(
     tell(visit, failures)
     if (!previous || previous.route === route) return
     if (previous.visit !== visit || previous.search !== search) announce(route, previous.route)
-    guard(() => emit('refreshed'))
+    Update.Ask('refreshed')
   }
 
   /** Reports, once, each error that `failed` does not show. */
@@ -132,7 +131,7 @@ export function startJourney(
     for (const [index, error] of failures.entries()) {
       const isNews = !told.has(error.message) && (index > 0 || !showsFailure)
       told.add(error.message)
-      if (isNews) report(error)
+      if (isNews) report(Update, error)
     }
   }
 
@@ -149,11 +148,11 @@ export function startJourney(
     if (visit.faults.length) Object.assign(visit, { hasData: false, data: undefined, faults: [] })
     visit.error = undefined
     const outcome = visit.page?.load && !visit.isWaiting ? loads.start(visit) : undefined
-    guard(Update)
+    Update.Guard(() => void Update())
     return outcome
   }
 
   enter(place.current())
-  listen({ read, decide, rescue, abandoned, rendered })
+  Update.Hook({ preparing: read, prepared: decide, failed: rescue, abandoned, rendered })
   return { show, reload, stop: loads.stop }
 }

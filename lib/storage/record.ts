@@ -1,7 +1,8 @@
 // One key in a storage area. A fault here never stops the app, is never silent, and never destroys
 // the last good copy.
 
-import type { ReadSetting } from '../core/settings.js'
+import { report } from '../core/report.js'
+import type { Update } from '../core/types.js'
 import { fromText, type Stored, toText } from './format.js'
 import type { Shape } from './shape.js'
 
@@ -13,15 +14,10 @@ export interface StoredRecord {
   protect(problem: string, cause: unknown): undefined
 }
 
-export function openRecord(
-  key: string,
-  shape: Shape,
-  setting: ReadSetting,
-  report: (error: unknown) => void,
-): StoredRecord {
-  const appVersion = setting('LocalStorageVersion') ?? 0
-  const migrate = setting('LocalStorageMigrate')
-  const ownArea = setting('LocalStorageArea')
+export function openRecord(key: string, shape: Shape, Update: Update<unknown>): StoredRecord {
+  const appVersion = Update.Setting('LocalStorageVersion') ?? 0
+  const migrate = Update.Setting('LocalStorageMigrate')
+  const ownArea = Update.Setting('LocalStorageArea')
   if (!isVersion(appVersion)) throw new TypeError('LocalStorageVersion must be a whole number.')
 
   // In a sandboxed iframe even naming localStorage throws, so that waits for a `try`.
@@ -38,7 +34,7 @@ export function openRecord(
     // A lasting fault is told once, which also lets OnError call Update without looping.
     if (message === lastFault) return
     lastFault = message
-    report(new Error(message, { cause }))
+    report(Update, new Error(message, { cause }))
   }
 
   function protect(problem: string, cause: unknown): undefined {

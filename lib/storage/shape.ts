@@ -1,6 +1,7 @@
 // What is saved of a state, and how it goes back in. That differs for an object and a single value.
 
 import { isPlainObject, type PlainObject } from '../core/objects.js'
+import type { Update } from '../core/types.js'
 import { dataOf, type KeyTest, withCode, withData } from './data.js'
 
 export interface Shape {
@@ -10,6 +11,20 @@ export interface Shape {
   fits(data: unknown): boolean
   /** Whether data that is stored beside a version stands under the key `State`. */
   isWrapped(isOtherVersion?: boolean): boolean
+}
+
+/** The shape that an app's first state and settings give. */
+export function shapeOf(Update: Update<unknown>): Shape {
+  const { Defaults } = Update
+  if (!isPlainObject(Defaults)) return valueShape
+  const blackList = namesIn(Update.Setting('LocalStorageBlackList') ?? [])
+  const listed = Update.Setting('LocalStorageOnly')
+  const only = listed && namesIn(listed)
+  return objectShape(Defaults, key => !blackList.includes(key) && (!only || only.includes(key)))
+}
+
+function namesIn(listed: string | readonly string[]): PropertyKey[] {
+  return typeof listed === 'string' ? listed.split(',').map(name => name.trim()) : [...listed]
 }
 
 export function objectShape(defaults: object, isSaved: KeyTest): Shape {

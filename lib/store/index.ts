@@ -8,8 +8,10 @@ import type {
   Update,
   ValueOptions,
 } from '../core/types.js'
+import { storage } from '../storage/storage.js'
 import { keepServerState } from './server-state.js'
 
+export type { Hooks } from '../core/contract.js'
 export type { Change, Plugin, StoreSettings as Settings, Update } from '../core/types.js'
 
 /**
@@ -29,7 +31,7 @@ export function Store<S>(
   ...options: NoInfer<ValueOptions<S, StoreSettings<S>>>
 ): Update<S>
 export function Store(State: unknown, options?: unknown): unknown {
-  return createApp(State, options, [Update => keepServerState(Update, options), ...Store.Plugins])
+  return createApp(State, options, [storage, keepServerState, ...Store.Plugins])
 }
 
 /** Plugins for every store started from now on. */

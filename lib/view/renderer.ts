@@ -1,8 +1,7 @@
 // Shows an app's View in its Element.
 
 import { withAdvice } from '../core/advice.js'
-import type { ReadSetting } from '../core/settings.js'
-import type { Update } from '../core/types.js'
+import type { Renderer, Update, View } from '../core/types.js'
 import { unhidden } from '../dom/forms.js'
 import { type Binding, forEachBinding } from './bindings/binding.js'
 import { Child } from './bindings/child.js'
@@ -10,14 +9,15 @@ import { watchEdits } from './edits.js'
 import { createMender } from './mend.js'
 import { onStage, type Stage } from './stage.js'
 
-export interface Renderer {
-  render(state: unknown, setting: ReadSetting, Update: Update<unknown>): void
-  clear(): void
-}
+/** Calls a View. The development build has checks around that. */
+type RunView = (View: View<unknown>, state: unknown) => unknown
 
-export function createRenderer(guard: Stage['guard']): Renderer {
+export function createRenderer(
+  Update: Update<unknown>,
+  runView: RunView = (View, state) => View(state, Update),
+): Renderer {
   const mender = createMender()
-  const stage: Stage = { mender, guard, fieldTasks: [], refTasks: [] }
+  const stage: Stage = { mender, guard: Update.Guard, fieldTasks: [], refTasks: [] }
   const anchor = document.createTextNode('')
   const content = new Child(anchor)
   let renders = 0
@@ -76,15 +76,15 @@ export function createRenderer(guard: Stage['guard']): Renderer {
       onStage(stage, clear)
     },
 
-    render(state, setting, Update) {
-      const View = setting('View', state)
+    render(state) {
+      const View = Update.Setting('View')
       if (!View) return
-      const element = setting('Element', state)
+      const element = Update.Setting('Element')
       // A selector is looked up once, since the view may go on to draw something that it matches.
       if (!root || element !== chosen) root = findRoot(element)
       chosen = element
       const target = root
-      const value = View(state, Update)
+      const value = runView(View, state)
       renders++
       onStage(stage, () => {
         keepingFocus(target, () => draw(target, value))

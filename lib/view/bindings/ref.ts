@@ -31,7 +31,7 @@ export function bindRef(element: Element): Binding {
   function cleanUp(): void {
     const due = cleanup
     cleanup = running = undefined
-    if (typeof due === 'function') stage.guard(due as () => void)
+    if (typeof due === 'function') stage.guard(() => void due())
   }
 
   function set(ref: unknown): void {
