@@ -1,11 +1,11 @@
 // Plain objects, arrays, maps and sets, handled alike. The key of an item in a set is the item.
 
-import { isGetter, isPlainObject, merge, type PlainObject, pick } from './objects.js'
+import { isGetter, isKind, isPlainObject, merge, type PlainObject, pick } from './objects.js'
 
 export type Container = PlainObject | unknown[] | Map<unknown, unknown> | Set<unknown>
 
 export function isCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {
-  return value instanceof Map || value instanceof Set
+  return isKind(value, Map) || isKind(value, Set)
 }
 
 export function isContainer(value: unknown): value is Container {
@@ -19,20 +19,20 @@ export function entriesOf(container: Container): [unknown, unknown][] {
 }
 
 export function itemAt(container: Container, key: unknown): unknown {
-  if (container instanceof Map) return container.get(key)
-  if (container instanceof Set) return container.has(key) ? key : undefined
+  if (isKind(container, Map)) return container.get(key)
+  if (isKind(container, Set)) return container.has(key) ? key : undefined
   return Object.getOwnPropertyDescriptor(container, key as string)?.value
 }
 
 export function copyOf<Kind extends Container>(container: Kind): Kind {
-  if (container instanceof Map) return new Map(container) as Kind
-  if (container instanceof Set) return new Set(container) as Kind
+  if (isKind(container, Map)) return new Map(container) as Kind
+  if (isKind(container, Set)) return new Set(container) as Kind
   return (Array.isArray(container) ? container.slice() : pick(container, () => true)) as Kind
 }
 
 export function withItem(container: Container, key: unknown, value: unknown): Container {
-  if (container instanceof Map) return copyOf(container).set(key, value)
-  if (container instanceof Set) {
+  if (isKind(container, Map)) return copyOf(container).set(key, value)
+  if (isKind(container, Set)) {
     return new Set([...container].map(item => (item === key ? value : item)))
   }
   if (key === '__proto__' || isGetter(container, key as string)) {

@@ -17,6 +17,18 @@ export function isPlainObject(value: unknown): value is PlainObject {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype)
 }
 
+/** `instanceof`, for a built-in class whose instance may come from another window. */
+export function isKind<Instance>(
+  value: unknown,
+  Kind: { prototype: Instance; name: string },
+): value is Instance {
+  return value instanceof (Kind as never) || hasTag(value, Kind.name)
+}
+
+export function hasTag(value: unknown, tag: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${tag}]`
+}
+
 export function isGetter(object: object, key: PropertyKey): boolean {
   return !!describe(object, key)?.get
 }

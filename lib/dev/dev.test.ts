@@ -54,6 +54,20 @@ describe('names a slip once', () => {
     expectOne(advice)
   })
 
+  it.each([new File([], 'a'), new Blob(), new ArrayBuffer(1), new URLSearchParams()])(
+    'in saving %s',
+    photo => {
+      start({ user: {}, LocalStorageKey: 'k' })({ user: { photo } })
+      expectOne('state.user.photo is a')
+    },
+  )
+
+  it('in a nested default that the saved data lacks', () => {
+    localStorage.k = '{"prefs":{"size":2}}'
+    start({ added: 1, prefs: { size: 1, pinned: [] }, LocalStorageKey: 'k' })
+    expectOne('state.prefs.pinned')
+  })
+
   it('in a store too, whose shared plugins still run', async () => {
     const { Store } = await import('./store.js')
     Store.Plugins.push(Update => Update({ count: 1 }))

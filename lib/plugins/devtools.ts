@@ -52,7 +52,8 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
     }
   }
 
-  const toData = (state: unknown): unknown => encode(shape.toData(state))
+  const toText = (state: unknown): string => encode(shape.toData(state)) ?? 'null'
+  const toData = (state: unknown): unknown => JSON.parse(toText(state))
   const restart = (state: unknown): void => attempt(() => monitor.init(toData(state)))
 
   function travel(text: string): void {
@@ -68,7 +69,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
   function obey({ type, payload, state }: Message): void {
     const command = type === 'DISPATCH' ? (payload?.type ?? '') : ''
     if (command === 'PAUSE_RECORDING') isPaused = payload?.status ?? !isPaused
-    if (command === 'RESET') travel(JSON.stringify(toData(first)))
+    if (command === 'RESET') travel(toText(first))
     if (state && /^(JUMP_TO_(STATE|ACTION)|ROLLBACK)$/.test(command)) travel(state)
     if (/^(RESET|ROLLBACK|COMMIT)$/.test(command)) restart(Update.State)
   }

@@ -1,10 +1,10 @@
 // Values in a query string. Anyone can type one, so it must fit the type of its default.
 
 import { isCollection } from '../core/containers.js'
-import { isObject, type PlainObject } from '../core/objects.js'
+import { isKind, isObject, type PlainObject } from '../core/objects.js'
 
 export function toParameter(value: unknown): string {
-  if (value instanceof Date) return String(value.toJSON())
+  if (isKind(value, Date)) return String(value.toJSON())
   if (isCollection(value)) return JSON.stringify([...value])
   return isObject(value) ? JSON.stringify(value) : String(value)
 }
@@ -22,17 +22,17 @@ export function fromParameter(text: string | null, fallback: unknown): unknown {
 
 function parse(text: string, fallback: unknown): unknown {
   if (typeof fallback === 'number') return text.trim() && Number(text)
-  if (fallback instanceof Date) return new Date(text)
+  if (isKind(fallback, Date)) return new Date(text)
   const value = JSON.parse(text, (key, item) => (key === '__proto__' ? undefined : item))
   if (!Array.isArray(value)) return value
-  if (fallback instanceof Set) return new Set(value)
-  return fallback instanceof Map ? new Map(value) : value
+  if (isKind(fallback, Set)) return new Set(value)
+  return isKind(fallback, Map) ? new Map(value) : value
 }
 
 function fits(value: unknown, example: unknown): boolean {
   if (example == null) return true
   if (value?.constructor !== example.constructor) return false
-  if (typeof value === 'number' || value instanceof Date) return Number.isFinite(Number(value))
+  if (typeof value === 'number' || isKind(value, Date)) return Number.isFinite(Number(value))
   if (Array.isArray(value)) return value.every(item => fits(item, (example as unknown[])[0]))
   return (
     !isObject(value) ||

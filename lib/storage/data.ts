@@ -41,6 +41,19 @@ export function withData(
   return merge(restored, unsaved)
 }
 
+/** The data with the nested keys that it lacks taken from the defaults. If it lacks none, itself. */
+export function withNestedDefaults(data: unknown, defaults: unknown, isNested?: boolean): unknown {
+  if (!isPlainObject(data) || !isPlainObject(defaults)) return data
+  let filled = data
+  for (const key of Object.keys(defaults)) {
+    const isStored = Object.hasOwn(data, key)
+    if (isCode(defaults, key) || !(isStored || isNested)) continue
+    const value = isStored ? withNestedDefaults(data[key], defaults[key], true) : defaults[key]
+    if (!Object.is(value, data[key])) filled = { ...filled, [key]: value }
+  }
+  return filled
+}
+
 /**
  * The data with the functions and getters that `source` has in the same places. A part that turns
  * out equal to the source's is the source's own, so `memo` and subscribers see no change in it.

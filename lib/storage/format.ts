@@ -13,7 +13,7 @@ export function toText(data: unknown, version: number, shape: Shape): string | u
   // Data that has a version key of its own is wrapped too, so as not to be mistaken for a wrapper.
   const isVersioned = version || hasVersion(data)
   const body = shape.isWrapped() ? { State: data } : (data as object)
-  return JSON.stringify(encode(isVersioned ? { LocalStorageVersion: version, ...body } : data))
+  return encode(isVersioned ? { LocalStorageVersion: version, ...body } : data)
 }
 
 export function fromText(text: string, appVersion: number, shape: Shape): Stored {

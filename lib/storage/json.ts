@@ -4,35 +4,48 @@
 // NaN and the infinities are {"$Number": text, "$Set": null}. Format 1 stores a user's `$Number` key
 // as it is, but never a bare `$Set` beside it, so the pair cannot be anyone's data.
 
-import { isGetter, isObject, isPlainObject, type PlainObject } from '../core/objects.js'
+import { isGetter, isKind, isObject, isPlainObject, type PlainObject } from '../core/objects.js'
 
 const TAG = /^\$+(Date|Map|Set)$/
 
 const looksLikeTag = (key: string): boolean => TAG.test(key)
 
-/** The value, ready for `JSON.stringify`. A replacer function would be several times slower. */
-export function encode(value: unknown, ancestors: unknown[] = []): unknown {
-  if (isPlainJson(value, 0)) return value
-  if (typeof value === 'number') return { $Number: `${value}`, $Set: null }
-  if (ancestors.includes(value)) throw new TypeError('the data is circular')
-  const encodePart = (part: unknown): unknown => encode(part, [...ancestors, value])
-  if (Array.isArray(value)) return value.map(encodePart)
-  if (value instanceof Date) return { $Date: value }
-  if (value instanceof Map) return { $Map: encodePart([...value]) }
-  if (value instanceof Set) return { $Set: encodePart([...value]) }
-  const record = value as PlainObject
-  if (typeof record.toJSON === 'function') return encodePart(record.toJSON())
-  return Object.fromEntries(
-    Object.keys(record)
-      .filter(key => !isGetter(record, key))
-      .map(key => [looksLikeTag(key) ? `$${key}` : key, encodePart(record[key])]),
-  )
+/**
+ * The value as text. A replacer function would be several times slower, and `JSON.stringify` looks
+ * for a cycle in a time that grows with the square of the depth.
+ */
+export function encode(value: unknown, ancestors = new Set<unknown>()): string | undefined {
+  if (isPlainJson(value, ancestors.size)) return JSON.stringify(value)
+  if (typeof value === 'number') return `{"$Number":"${value}","$Set":null}`
+  if (isKind(value, Date)) return JSON.stringify({ $Date: value })
+  if (ancestors.has(value)) throw new TypeError('the data is circular')
+  ancestors.add(value)
+  const text = encodeParts(value as PlainObject, ancestors)
+  ancestors.delete(value)
+  return text
 }
 
-/** Deeper than this, data is copied, which finds a circular reference. */
+function encodeParts(value: PlainObject, ancestors: Set<unknown>): string | undefined {
+  let parts = ''
+  if (Array.isArray(value)) {
+    for (const item of value) parts += `${parts && ','}${encode(item, ancestors) ?? null}`
+    return `[${parts}]`
+  }
+  if (isKind(value, Map)) return `{"$Map":${encode([...value], ancestors)}}`
+  if (isKind(value, Set)) return `{"$Set":${encode([...value], ancestors)}}`
+  if (typeof value.toJSON === 'function') return encode(value.toJSON(), ancestors)
+  for (const key of Object.keys(value)) {
+    const text = isGetter(value, key) ? undefined : encode(value[key], ancestors)
+    if (text)
+      parts += `${parts && ','}${JSON.stringify(looksLikeTag(key) ? `$${key}` : key)}:${text}`
+  }
+  return `{${parts}}`
+}
+
+/** Deeper than this, data is written part by part, which finds a circular reference. */
 const MAX_DEPTH = 12
 
-/** Whether `JSON.stringify` gets this value right as it is. Most data passes, and is not copied. */
+/** Whether `JSON.stringify` gets this value right as it is. Most data passes. */
 function isPlainJson(value: unknown, depth: number): boolean {
   if (!isObject(value)) return typeof value !== 'number' || Number.isFinite(value)
   if (depth > MAX_DEPTH) return false
@@ -52,13 +65,13 @@ const ordinary = new WeakSet<object>()
 
 function isOrdinary(record: object): boolean {
   if (ordinary.has(record)) return true
-  if ('toJSON' in record || record instanceof Map || record instanceof Set) return false
+  if ('toJSON' in record || isKind(record, Map) || isKind(record, Set)) return false
   if (Object.keys(record).some(key => isGetter(record, key))) return false
   ordinary.add(record)
   return true
 }
 
-/** Parses what `encode` and `JSON.stringify` wrote. Throws on damaged text. */
+/** Parses what `encode` wrote. Throws on damaged text. */
 export function decode(text: string): unknown {
   return JSON.parse(text, (_key, value: unknown) => {
     if (!isPlainObject(value) || !Object.keys(value).some(looksLikeTag)) return value

@@ -6,9 +6,15 @@ import type { Update } from '../core/types.js'
 import { fromText, type Stored, toText } from './format.js'
 import type { Shape } from './shape.js'
 
+/** It has no data if nothing is stored. */
+export interface Found {
+  data?: unknown
+  isMigrated?: boolean
+}
+
 export interface StoredRecord {
-  /** The stored data, if it is usable and is not what was last read or written here. */
-  readNew(): { data: unknown; isMigrated: boolean } | undefined
+  /** What is stored, if it is usable and is not what was last read or written here. */
+  readNew(): Found | undefined
   write(data: unknown): void
   /** Leaves the stored text alone until someone else changes it, and says why. */
   protect(problem: string, cause: unknown): undefined
@@ -78,7 +84,7 @@ export function openRecord(key: string, shape: Shape, Update: Update<unknown>): 
     return fault(`the saved data is damaged, and was copied to "${copyKey}"`, cause)
   }
 
-  function open(text: string): ReturnType<StoredRecord['readNew']> {
+  function open(text: string): Found | undefined {
     let stored: Stored
     try {
       stored = fromText(text, appVersion, shape)
@@ -90,7 +96,7 @@ export function openRecord(key: string, shape: Shape, Update: Update<unknown>): 
       return protect('the saved data is a newer version', JSON.stringify(version))
     }
     if (version === appVersion || !migrate) {
-      return shape.fits(data) ? { data, isMigrated: false } : setAside(text, 'not an object')
+      return shape.fits(data) ? { data } : setAside(text, 'not an object')
     }
     try {
       const migrated = migrate(data, version)
@@ -121,7 +127,7 @@ export function openRecord(key: string, shape: Shape, Update: Update<unknown>): 
       if (text === lastRead) return
       lastRead = lastWritten = text
       isProtected = false
-      return text === null ? undefined : open(text)
+      return text === null ? {} : open(text)
     },
 
     write(data) {

@@ -2,45 +2,64 @@
 
 import type { Changing } from '../core/contract.js'
 import type { Update } from '../core/types.js'
+import { withNestedDefaults } from './data.js'
 import type { Shape } from './shape.js'
+
+/** The states to try for some stored data, the most faithful first. */
+export function statesFor(Update: Update<unknown>, shape: Shape, data: unknown): unknown[] {
+  const readings = new Set([data, withNestedDefaults(data, Update.Defaults)])
+  return [...readings].map(reading => shape.combine(Update.State, reading))
+}
 
 export function restore(
   Update: Update<unknown>,
-  shape: Shape,
-  data: unknown,
+  states: unknown[],
   giveUp: (error: unknown) => void,
 ): void {
-  const { Defaults } = Update
+  const [restored, ...fallbacks] = [...states, Update.Defaults]
   const put = (state: unknown): unknown => Update.Replace(() => state, { source: 'storage' })
   /** What plugins have done to the first state, to be done again to a fallback. */
   let changes: Changing<unknown>[] = []
 
   function starting(step: () => void): void {
     const before = Update.State
-    const madeBefore = [...changes]
+    const madeBefore = changes
+
+    function worksOn(fallback: unknown): boolean {
+      try {
+        put(fallback)
+        for (const { apply } of madeBefore) put(apply(Update.State))
+        changes = madeBefore
+        step()
+        return true
+      } catch {
+        return false
+      }
+    }
+
     try {
       step()
     } catch (error) {
-      try {
-        put(Defaults)
-        for (const { apply } of madeBefore) put(apply(Update.State))
-        step()
-      } catch {
+      const used = fallbacks.findIndex(worksOn) + 1
+      fallbacks.splice(0, used)
+      if (!used) {
         // The defaults fail too, so the data is not to blame.
         put(before)
         changes = madeBefore
         step()
-        return
+      } else if (!fallbacks.length) {
+        stop()
+        giveUp(error)
       }
-      stop()
-      giveUp(error)
     }
   }
 
-  put(shape.combine(Defaults, data))
+  put(restored)
   const stop = Update.Hook({
     starting,
-    changing: change => change.source || changes.push(change),
     started: () => stop(),
+    changing(change) {
+      if (!change.source) changes = [...changes, change]
+    },
   })
 }

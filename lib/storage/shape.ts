@@ -3,6 +3,7 @@
 import { isPlainObject, type PlainObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { dataOf, type KeyTest, withCode, withData } from './data.js'
+import { savedKeys } from './keys.js'
 
 export interface Shape {
   toData(state: unknown): unknown
@@ -17,14 +18,7 @@ export interface Shape {
 export function shapeOf(Update: Update<unknown>): Shape {
   const { Defaults } = Update
   if (!isPlainObject(Defaults)) return valueShape
-  const blackList = namesIn(Update.Setting('LocalStorageBlackList') ?? [])
-  const listed = Update.Setting('LocalStorageOnly')
-  const only = listed && namesIn(listed)
-  return objectShape(Defaults, key => !blackList.includes(key) && (!only || only.includes(key)))
-}
-
-function namesIn(listed: string | readonly string[]): PropertyKey[] {
-  return typeof listed === 'string' ? listed.split(',').map(name => name.trim()) : [...listed]
+  return objectShape(Defaults, savedKeys(Update))
 }
 
 export function objectShape(defaults: object, isSaved: KeyTest): Shape {

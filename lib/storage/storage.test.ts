@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { destroyLater, mount } from '../../testing/page.js'
@@ -240,6 +241,50 @@ describe.each([
     })
   })
 
+  describe('keys that the app has never heard of', () => {
+    it.each([{ LocalStorageOnly: ['a'] }, { LocalStorageSync: false }])(
+      'stay, with %j',
+      options => {
+        const Update = open({ a: 0 }, options)
+        fromOtherTab('{"a":1,"b":{"$Set":[2]}}')
+        Update({ a: 2 })
+        expect(stored()).toBe('{"a":2,"b":{"$Set":[2]}}')
+        fromOtherTab(null)
+        Update({ a: 3 })
+        expect(stored()).toBe('{"a":3}')
+      },
+    )
+
+    it('can be deleted once they have been in the state', () => {
+      store('{"a":1,"token":"secret"}')
+      open({ a: 0 }).Replace({ a: 0 })
+      expect(stored()).toBe('{"a":0}')
+    })
+  })
+
+  it("restores another window's dates, maps and sets", () => {
+    const value = runInNewContext('[new Date(5), new Map([[1, new Set([new Date(6)])]])]')
+    expect(reloaded({ value: 0 }, { value }).value).toEqual([
+      new Date(5),
+      new Map([[1, new Set([new Date(6)])]]),
+    ])
+  })
+
+  it('reads each level of deep data a few times only, and keeps what JSON would', () => {
+    let reads = 0
+    let value = [undefined, fail, { gone: undefined, day: new Date(0) }]
+    const counted = {
+      get(level, key) {
+        if (key === 'inner') reads++
+        return level[key]
+      },
+    }
+    for (let depth = 0; depth < 2000; depth++) value = new Proxy({ inner: value }, counted)
+    open({})({ value })
+    expect(reads).toBeLessThan(2200)
+    expect(stored()).toContain('{"inner":[null,null,{"day":{"$Date":"1970-01-01T00:00:00.000Z"}}]}')
+  })
+
   describe('faults', () => {
     const cycle = { children: [] }
     cycle.children.push(cycle)
@@ -397,5 +442,33 @@ describe('data that the view cannot draw', () => {
     if (text) store(text)
     expect(() => mount({ View: fail }, { LocalStorageKey: 'k', OnError })).toThrow('boom')
     expect(faults()).toEqual([])
+  })
+})
+
+describe('a nested default that the stored data lacks', () => {
+  const OLD = '{"notes":["old"],"prefs":{"size":2}}'
+  const first = { notes: [], prefs: { size: 1, pinned: [] }, LocalStorageKey: 'k', OnError }
+  const View = ({ notes, prefs }) => `${notes} ${prefs.size} ${prefs.pinned.length}`
+
+  it.each([
+    ['the view', []],
+    ['a plugin', [Update => Update.State.prefs.pinned.length]],
+  ])('is filled in when %s needs it, and saving goes on', (_who, Plugins) => {
+    store(OLD)
+    const { root, Update } = mount({ ...first, View, Plugins })
+    expect([root.textContent, stored()]).toEqual(['old 2 0', OLD])
+    Update({ notes: ['new'] })
+    expect([stored(), faults()]).toEqual(['{"notes":["new"],"prefs":{"size":2,"pinned":[]}}', []])
+  })
+
+  it('is filled in when the data comes from an older tab', () => {
+    const { root } = mount({ ...first, View })
+    fromOtherTab(OLD)
+    expect([root.textContent, faults()]).toEqual(['old 2 0', []])
+  })
+
+  it('stays out while the data renders as it is', () => {
+    store(OLD)
+    expect(mount({ ...first, View: state => state.notes }).Update.State.prefs).toEqual({ size: 2 })
   })
 })

@@ -3,8 +3,9 @@
 import { listen } from '../core/listen.js'
 import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
-import { openRecord } from './record.js'
-import { restore } from './restore.js'
+import { keepUnknownKeys } from './keys.js'
+import { type Found, openRecord } from './record.js'
+import { restore, statesFor } from './restore.js'
 import { shapeOf } from './shape.js'
 
 export function storage(Update: Update<unknown>): (() => void) | undefined {
@@ -12,6 +13,7 @@ export function storage(Update: Update<unknown>): (() => void) | undefined {
   if (!key) return
   const shape = shapeOf(Update)
   const record = openRecord(key, shape, Update)
+  const unknownKeys = keepUnknownKeys(Update)
   const followsTabs = Update.Setting('LocalStorageSync') !== false
   const giveUp = (error: unknown): void => record.protect('the app failed on the saved data', error)
   let isFollowing = false
@@ -19,28 +21,39 @@ export function storage(Update: Update<unknown>): (() => void) | undefined {
   /** Takes in what another tab has saved since this one last looked. */
   function catchUp(): void {
     // A tab that does not follow still looks, so as not to overwrite what it could not read.
-    const stored = isFollowing ? undefined : record.readNew()
-    if (!stored || !followsTabs) return
-    const before = Update.State
+    const { data } = (!isFollowing && read()) || {}
+    if (data === undefined || !followsTabs) return
     isFollowing = true
-    try {
-      Update.Replace(shape.combine(before, stored.data), { source: 'storage' })
-    } catch (error) {
-      if (Update.State === before) giveUp(error)
-      else report(Update, error)
-    }
+    follow(statesFor(Update, shape, data))
     isFollowing = false
+  }
+
+  function follow([state, ...fallbacks]: unknown[]): void {
+    const before = Update.State
+    try {
+      Update.Replace(state, { source: 'storage' })
+    } catch (error) {
+      if (Update.State !== before) report(Update, error)
+      else if (fallbacks.length) follow(fallbacks)
+      else giveUp(error)
+    }
+  }
+
+  function read(): Found | undefined {
+    const found = record.readNew()
+    if (found) unknownKeys.note(found.data)
+    return found
   }
 
   function save(state: unknown): void {
     // Saving what came from another tab would bounce it back.
-    if (!isFollowing) record.write(shape.toData(state))
+    if (!isFollowing) record.write(unknownKeys.addTo(shape.toData(state)))
   }
 
-  const found = record.readNew()
-  if (found) restore(Update, shape, found.data, giveUp)
+  const { data, isMigrated = false } = read() ?? {}
+  if (data !== undefined) restore(Update, statesFor(Update, shape, data), giveUp)
   Update.Hook({ updating: catchUp })
-  afterEachChange(Update, save, !!found?.isMigrated)
+  afterEachChange(Update, save, isMigrated)
 
   // A page in the back/forward cache hears no storage events.
   return listen([globalThis], ['storage', 'pageshow'], event => {

@@ -2,6 +2,7 @@
 // its markup, this plugin works out what the state would be if nothing had been restored.
 
 import type { Changing } from '../core/contract.js'
+import { hasTag } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 
 /** Hydration comes early. A store that has had more changes than this stops keeping them. */
@@ -10,7 +11,7 @@ const LIMIT = 100
 export function keepServerState(Update: Update<unknown>): void {
   const area = Update.Setting('LocalStorageArea')
   // An area of the app's own, such as a cookie, may be one that the server restored from too.
-  const isBrowserOnly = !area || Object.prototype.toString.call(area) === '[object Storage]'
+  const isBrowserOnly = !area || hasTag(area, 'Storage')
   if (Object.is(Update.State, Update.Defaults) || !isBrowserOnly) return
 
   const changes: Changing<unknown>['apply'][] = []
