@@ -37,8 +37,7 @@ const slips = {
   'two copies': 'development.Nanny({ View: () => main.html`<p />` })',
   'If you did neither': 'main.Nanny({ View: () => development.html`<p />` })',
   'strict()': 'development.Nanny({ Plugins: [strict] })',
-  'needs load': `addEventListener('unhandledrejection', event => event.preventDefault())
-    const fetchBook = async () => Update({ isLoading: true })
+  'needs load': `const fetchBook = async () => Update({ isLoading: true })
     const pages = router([{ path: '/', update: () => void fetchBook() }])
     const Update = development.Nanny({ View: pages.View, Plugins: [pages] })`,
 }
@@ -55,6 +54,8 @@ for (const [advice, code] of Object.entries(slips)) {
     </script>`
     await page.goto('/')
     await expect.poll(() => page.evaluate('document.title')).toContain(advice)
-    if (advice === 'needs load') await page.waitForTimeout(200).then(() => errors.splice(0))
+    if (advice !== 'needs load') return
+    await expect.poll(() => errors).toEqual([expect.stringMatching(/initializ/)])
+    errors.pop()
   })
 }

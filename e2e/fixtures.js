@@ -75,7 +75,7 @@ export const test = base.extend({
   host: async ({}, use) => {
     const host = await serve({
       '/dist/dev/': join(ROOT, 'dist/dev'),
-      '/dist/': join(ROOT, process.env.BUILD ?? 'dist'),
+      '/dist/': join(ROOT, process.env.SUITE === 'development' ? 'dist/dev' : 'dist'),
       '/node_modules/': join(ROOT, 'node_modules'),
       [SITE]: join(ROOT, 'site'),
     })

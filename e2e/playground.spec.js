@@ -99,7 +99,8 @@ test('the console shows output, and errors with their line', async ({ page, erro
   await expect(log(page)).toHaveText(/mine 1.*main.ts, line 3/)
   await write(page, '\nconst = 1')
   await expect(log(page)).toHaveText(/main.ts, line 2/)
-  errors.length = 0
+  const provoked = /missing is not defined|Unexpected token|Update expected|mine 1/
+  expect(errors.splice(0).filter(text => !provoked.test(text))).toEqual([])
 })
 
 test("saving and routing work in the preview, apart from the site's own storage", async ({

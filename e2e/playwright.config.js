@@ -2,14 +2,20 @@ import { defineConfig } from '@playwright/test'
 
 const engine = process.env.ENGINE ?? 'chromium'
 
-// `npm test` finds the browsers and builds dist/ and site/ before it comes here, once for each engine.
+const SUITES = {
+  main: { testIgnore: 'package.spec.js' },
+  // The tests of behaviour, again on the development build.
+  development: { testMatch: '{views,forms,neighbours,storage,router,loading}.spec.js' },
+  // These install things, which takes minutes.
+  installs: { testMatch: 'package.spec.js' },
+}
+
+// These test the tools and the site, with Chromium's own instruments.
+const OTHER_ENGINES = { testIgnore: '{compat,package,playground,site}.spec.js' }
+
+// `npm test` finds the browser, and builds dist/ and site/, before it comes here.
 export default defineConfig({
-  // On the development build, the tests of behaviour run again.
-  testMatch: process.env.BUILD
-    ? '{views,forms,neighbours,storage,router,loading}.spec.js'
-    : '*.spec.js',
-  // These test the tools and the site, with Chromium's own instruments.
-  testIgnore: engine === 'chromium' ? [] : ['{compat,package,playground,site}.spec.js'],
+  ...(engine === 'chromium' ? SUITES[process.env.SUITE ?? 'main'] : OTHER_ENGINES),
   outputDir: '../test-results/browser',
   fullyParallel: true,
   // WebKit's windows share one screen, and would take the keyboard from each other.

@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path'
 import { chromium } from '@playwright/test'
 import { run } from './run.js'
 
-export const ENGINES = {
+const ENGINES = {
   chromium: {
     setting: 'CHROMIUM_PATH',
     programs: [
@@ -64,4 +64,18 @@ export function findEngine(name) {
   if (look(engine) || name !== 'chromium') return look(engine)
   run('npx playwright install chromium')
   return chromium.executablePath()
+}
+
+/** Runs the browser tests in an engine. */
+export function testIn(name, environment) {
+  const { setting, packages } = ENGINES[name]
+  const path = findEngine(name)
+  if (!path) throw new Error(`${name} is missing. Install ${packages}, or set ${setting}.`)
+  console.log(`\nBrowser tests in ${name} (${path})`, environment?.SUITE ?? '')
+  const screen = name === 'webkit' ? 'xvfb-run -a ' : ''
+  run(`${screen}npx playwright test --config e2e`, {
+    ...environment,
+    ENGINE: name,
+    [setting]: path,
+  })
 }

@@ -5,6 +5,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
 import { checkedEntries, entries, entryAt } from './entries.js'
+import { OLDEST } from './oldest-browsers.js'
 import { run } from './run.js'
 
 const CLASSIC = 'nanny.global'
@@ -99,7 +100,7 @@ function buildFile(name, isDevelopment) {
       modulePreload: false,
       emptyOutDir: false,
       sourcemap: !isDevelopment,
-      target: 'es2022',
+      target: Object.entries(OLDEST).map(([browser, version]) => browser + version),
       minify: !isDevelopment && 'terser',
       terserOptions: isDevelopment ? undefined : terserOptions(name),
     },

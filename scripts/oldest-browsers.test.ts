@@ -1,0 +1,73 @@
+// @vitest-environment node
+// The build lowers syntax for the oldest browsers. This looks for the features that they lack.
+
+import { readdirSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { parseAst } from 'vite'
+import { expect, it } from 'vitest'
+import { OLDEST } from './oldest-browsers.js'
+
+const { api, javascript } = createRequire(import.meta.url)('@mdn/browser-compat-data')
+
+/** The first is used only where the browser has it. The second is a method of Redux DevTools. */
+const ALLOWED = ['moveBefore', 'subscribe']
+
+const isAtMost = (one, other) => one.localeCompare(other, 'en', { numeric: true }) <= 0
+
+function isOldEnough({ __compat: { support } }) {
+  return Object.entries(OLDEST).every(([browser, oldest]) =>
+    [support[browser]]
+      .flat()
+      .some(({ version_added: added }) => added && isAtMost(added.replace('≤', ''), oldest)),
+  )
+}
+
+/** By `Owner`, `Owner.member` and `.member`: whether some feature of that name is old enough. */
+const features = new Map()
+for (const [owner, members] of [...Object.entries(api), ...Object.entries(javascript.builtins)]) {
+  features.set(owner, isOldEnough(members))
+  for (const [key, feature] of Object.entries(members).filter(([, one]) => one.__compat)) {
+    const member = key.replace(/_static$/, '')
+    features.set(`${owner}.${member}`, isOldEnough(feature))
+    features.set(`.${member}`, features.get(`.${member}`) || isOldEnough(feature))
+  }
+}
+
+function* nodesIn(node) {
+  if (node.type) yield node
+  for (const part of Object.values(node)) if (part && typeof part === 'object') yield* nodesIn(part)
+}
+
+function tooNewIn(code) {
+  const used = new Set()
+  const own = new Set(ALLOWED.map(name => `.${name}`))
+  for (const node of nodesIn(parseAst(code))) {
+    const { object, property, callee, regex, key, id, left } = node
+    if (key ?? left?.property) own.add(`.${(key ?? left.property).name}`)
+    if (id) own.add(id.name)
+    if (callee?.name) used.add(callee.name)
+    if (property && !node.computed && property.type === 'Identifier')
+      used.add(`${object.name}.${property.name}`).add(`.${property.name}`)
+    if (/\(\?<[=!]/.test(regex?.pattern ?? node.value)) return ['lookbehind']
+  }
+  return [...used].filter(name => features.get(name) === false && !own.has(name))
+}
+
+const files = ['dist', 'dist/dev'].flatMap(folder =>
+  readdirSync(folder)
+    .filter(name => name.endsWith('.js'))
+    .map(name => `${folder}/${name}`),
+)
+
+it.each(files)('%s uses nothing that the oldest browsers lack', file => {
+  expect(tooNewIn(readFileSync(file, 'utf8'))).toEqual([])
+})
+
+it.each([
+  ['list.toSorted()', '.toSorted'],
+  ['structuredClone(state)', 'structuredClone'],
+  ['AbortSignal.any([])', 'AbortSignal.any'],
+  ['/(?<=a)b/', 'lookbehind'],
+])('would notice %s', (code, name) => {
+  expect(tooNewIn(code)).toContain(name)
+})
