@@ -131,27 +131,40 @@ test("styles apply under style-src 'self'", async ({ page, open }) => {
   expect(await widths()).toEqual([70, 70])
 })
 
-test('Trusted Types are named as the cause, and a default policy satisfies them', async ({
-  page,
-  open,
-  errors,
-}) => {
-  const head = `<meta http-equiv="Content-Security-Policy" content="require-trusted-types-for 'script'">`
-  await open(
-    ({ Nanny, html }) => {
-      const start = () => Nanny('<b>', { View: text => html`<p>${text}</p>` })
-      try {
-        start()
-      } catch (error) {
-        window.problem = error.message
-        trustedTypes.createPolicy('default', { createHTML: markup => markup })
-        start()
-      }
-    },
-    { head },
-  )
-  await expect(page.locator('p')).toHaveText('<b>')
-  test.skip(!(await page.evaluate('!!window.trustedTypes')), 'This version has no Trusted Types.')
-  expect(await page.evaluate('problem')).toContain('Trusted Types')
-  errors.length = 0
+test.describe('Trusted Types', () => {
+  const policy = names =>
+    `<meta http-equiv="Content-Security-Policy" content="require-trusted-types-for 'script'; trusted-types ${names}">`
+  /** The browser itself logs each refusal. */
+  const dropRefusals = errors =>
+    errors.splice(0, Infinity, ...errors.filter(text => !/Trusted(Type|HTML)/.test(text)))
+
+  async function twoCopies({ Nanny, html }, hasDefault) {
+    if (hasDefault) window.trustedTypes?.createPolicy('default', { createHTML: markup => markup })
+    const other = await import('/dist/dev/nanny.js?other')
+    try {
+      Nanny('<b>', { View: text => html`<p title="&lt;">${text}</p><div></div>` })
+      other.Nanny({ Element: 'div', View: () => other.html`<i>two</i>` })
+    } catch (error) {
+      document.title = error.message
+    }
+  }
+
+  for (const name of ['nanny-ts', 'default']) {
+    test(`two copies draw on a page that allows only the policy ${name}`, async ({
+      page,
+      open,
+      errors,
+    }) => {
+      await open(twoCopies, { head: policy(name), input: name === 'default' })
+      await expect(page.locator('p, i')).toHaveText(['<b>', 'two'])
+      if (name === 'default') dropRefusals(errors)
+    })
+  }
+
+  test('a page that allows neither is named as the cause', async ({ page, open, errors }) => {
+    await open(twoCopies, { head: policy('other'), input: false })
+    test.skip(!(await page.evaluate('!!window.trustedTypes')), 'This version has no Trusted Types.')
+    await expect(page).toHaveTitle(/Trusted Types.*nanny-ts/)
+    dropRefusals(errors)
+  })
 })

@@ -117,7 +117,8 @@ test('an install from a git URL builds itself, and its store runs in Node', () =
   expect(run('node main.js', project).trim()).toBe('{"list":[2,3]}')
   expect(existsSync(join(project, 'node_modules/nanny-ts/dist/types/index.d.ts'))).toBe(true)
 
-  writeFileSync(join(project, 'page.js'), "import 'nanny-ts'")
+  const page = "import { html, Nanny } from 'nanny-ts'; Nanny({ View: () => html`<p />` })"
+  writeFileSync(join(project, 'page.js'), page)
   expect(() => run('node page.js', project)).toThrow(/Error: .*nanny-ts\/store/)
   writeFileSync(join(project, 'where.js'), "console.log(import.meta.resolve('nanny-ts/router'))")
   expect(run('node where.js', project)).toContain('dist/router.js')

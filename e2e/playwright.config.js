@@ -1,6 +1,11 @@
+import { existsSync } from 'node:fs'
 import { defineConfig } from '@playwright/test'
 
 const engine = process.env.ENGINE ?? 'chromium'
+
+// Debian's shell is the same engine with no windows around it, so a test starts much sooner.
+const { CHROMIUM_PATH } = process.env
+const shell = `${CHROMIUM_PATH}-headless-shell`
 
 const SUITES = {
   main: { testIgnore: 'package.spec.js' },
@@ -24,5 +29,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 15_000 },
   reporter: [['dot'], ['./engines/skips.js']],
-  use: { launchOptions: { executablePath: process.env.CHROMIUM_PATH } },
+  use: { launchOptions: { executablePath: existsSync(shell) ? shell : CHROMIUM_PATH } },
 })

@@ -54,7 +54,14 @@ for (const path of [
       await page.emulateMedia({ colorScheme })
       await page.setViewportSize({ width, height: 800 })
       const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa']
-      const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze()
+      const { violations } = await new AxeBuilder({ page })
+        .options({ resultTypes: ['violations'] })
+        .withTags(tags)
+        // The faster mode cannot see into the playground's frame.
+        .setLegacyMode(path !== 'demos/playground/')
+        // The spreadsheet's hundred rows are alike.
+        .exclude('.sheet tbody tr:nth-child(n + 6)')
+        .analyze()
       expect(
         violations.flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.html}`)),
       ).toEqual([])

@@ -137,12 +137,12 @@ test('in a sandboxed iframe the app runs in memory, and says so once', async ({ 
 
 test('a page that returns from the back/forward cache catches up before it can overwrite', async ({
   playwright,
-  launchOptions,
   host,
 }) => {
   onlyIn(['chromium'], 'Only its driver can be told to leave the back/forward cache on.')
   const browser = await playwright.chromium.launch({
-    ...launchOptions,
+    // The headless shell has no such cache.
+    executablePath: process.env.CHROMIUM_PATH,
     ignoreDefaultArgs: ['--disable-back-forward-cache'],
   })
   // Playwright loses track of a restored page, so the pages act by themselves.

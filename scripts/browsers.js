@@ -15,7 +15,7 @@ const ENGINES = {
       'google-chrome-stable',
       'chrome.exe',
     ],
-    packages: 'chromium',
+    packages: 'chromium chromium-headless-shell',
   },
   firefox: {
     setting: 'FIREFOX_PATH',

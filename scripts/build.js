@@ -5,7 +5,6 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
 import { checkedEntries, entries, entryAt } from './entries.js'
-import { OLDEST } from './oldest-browsers.js'
 import { run } from './run.js'
 
 const CLASSIC = 'nanny.global'
@@ -13,23 +12,10 @@ const NOTICES = 'THIRD-PARTY-NOTICES.txt'
 const CREDIT = `/*! µhtml: see ${NOTICES} */`
 const BANNERS = { nanny: CREDIT, [CLASSIC]: CREDIT, react: "'use client';" }
 
-/**
- * µhtml's parser imports the code that writes each kind of hole, and so its list code too, only to
- * hand them on in its result. lib/view/uhtml.ts reads none of that, and needs no cache or SVG mode.
- */
-const STAND_INS = {
-  'uhtml/esm/handler.js': `export const array = 0, hole = 1, text = 2, attribute = () => {}
-    export const removeAttribute = (element, name) => element.removeAttribute(name)`,
-  'uhtml/esm/create-content.js': `export { parseMarkup as default }
-    from ${JSON.stringify(resolve('lib/dom/markup.ts'))}`,
-  'uhtml/esm/literals.js': 'export const abc = (a, b) => ({ a, b })',
-  'uhtml/esm/utils.js':
-    'export const empty = [], { isArray } = Array, set = (_cache, _key, value) => value',
-}
-
 const WITHOUT_ADVICE = { 'lib/core/advice.ts': 'export const withAdvice = cause => cause' }
 
-const bundledPackages = new Set()
+// µhtml's parser is a package of its own, which the build finds. µhtml is credited beside it.
+const bundledPackages = new Set([resolve('node_modules/uhtml')])
 
 function replaceModules(codeByPath) {
   return {
@@ -66,7 +52,8 @@ function terserOptions(name) {
     ecma: 2022,
     module: name !== CLASSIC,
     safari10: false,
-    compress: { passes: 3, inline: 1 },
+    // These only reorder and respell code, in the ways that gzip packs best.
+    compress: { passes: 3, inline: 1, hoist_funs: true, sequences: false, if_return: false },
     // A classic script is read in its page's encoding, which may not be UTF-8.
     format: { comments: false, ascii_only: name === CLASSIC },
   }
@@ -77,10 +64,7 @@ function buildFile(name, isDevelopment) {
   return build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [
-      shareEntries(name, sources),
-      replaceModules({ ...STAND_INS, ...(!isDevelopment && WITHOUT_ADVICE) }),
-    ],
+    plugins: [shareEntries(name, sources), replaceModules(isDevelopment ? {} : WITHOUT_ADVICE)],
     build: {
       // Library mode would keep whitespace and annotations, and these files go straight to browsers.
       rolldownOptions: {
@@ -100,7 +84,7 @@ function buildFile(name, isDevelopment) {
       modulePreload: false,
       emptyOutDir: false,
       sourcemap: !isDevelopment,
-      target: Object.entries(OLDEST).map(([browser, version]) => browser + version),
+      target: 'es2022',
       minify: !isDevelopment && 'terser',
       terserOptions: isDevelopment ? undefined : terserOptions(name),
     },

@@ -1,11 +1,17 @@
 // @vitest-environment node
-// The build lowers syntax for the oldest browsers. This looks for the features that they lack.
+// Looks in the built files for what the README's oldest browsers lack. The build lowers syntax to
+// ES2022, of which they lack only static blocks and lookbehind.
 
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { parseAst } from 'vite'
 import { expect, it } from 'vitest'
-import { OLDEST } from './oldest-browsers.js'
+import { readDocument } from './examples.js'
+
+const [, chrome, firefox, safari] = /Chrome (\d+), Firefox (\d+) or Safari (\d+\.\d+)/.exec(
+  readDocument('README.md'),
+)
+const OLDEST = { chrome, firefox, safari }
 
 const { api, javascript } = createRequire(import.meta.url)('@mdn/browser-compat-data')
 
@@ -49,6 +55,7 @@ function tooNewIn(code) {
     if (property && !node.computed && property.type === 'Identifier')
       used.add(`${object.name}.${property.name}`).add(`.${property.name}`)
     if (/\(\?<[=!]/.test(regex?.pattern ?? node.value)) return ['lookbehind']
+    if (node.type === 'StaticBlock') return ['static block']
   }
   return [...used].filter(name => features.get(name) === false && !own.has(name))
 }
@@ -68,6 +75,7 @@ it.each([
   ['structuredClone(state)', 'structuredClone'],
   ['AbortSignal.any([])', 'AbortSignal.any'],
   ['/(?<=a)b/', 'lookbehind'],
+  ['class A { static {} }', 'static block'],
 ])('would notice %s', (code, name) => {
   expect(tooNewIn(code)).toContain(name)
 })

@@ -26,7 +26,7 @@ const { values: options, positionals: chosenParts } = parseArgs({
   options: { quick: { type: 'boolean' }, only: { type: 'string' } },
 })
 const entries = options.only?.split(',') ?? (options.quick ? CLOSEST : ENTRIES)
-const [warmUps, samples] = options.quick ? [2, 13] : [3, 25]
+const [warmUps, samples] = options.quick ? [2, 9] : [3, 25]
 
 /** Takes turns, with a different starter each round, so that drift falls on all alike. */
 async function interleave(names, measure, share = 1) {

@@ -24,6 +24,7 @@ export function createApp(
     guard: Guard,
     isSame: rules.isSame,
     render: state => renderer?.render(state),
+    whenFree: work => (renderer ? renderer.whenFree(work) : work()),
     cleanUp() {
       for (const cleanup of cleanups.splice(0)) {
         if (typeof cleanup === 'function') Guard(() => void cleanup())

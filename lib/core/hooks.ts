@@ -22,7 +22,8 @@ export class HookList extends Listeners<Hooks<unknown>> {
   ask(name: Name, ...details: unknown[]): unknown[] {
     const answers: unknown[] = []
     this.visit(hooks => {
-      if (hooks[name]) this.#guard(() => answers.push((hooks as Callable)[name]?.(...details)))
+      const hook = (hooks as Callable)[name]
+      if (hook) this.#guard(() => answers.push(hook.apply(hooks, details)))
     })
     return answers
   }

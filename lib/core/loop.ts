@@ -31,6 +31,8 @@ export interface Host {
   setting: ReadSetting
   isSame(state: unknown, other: unknown): boolean
   render(state: unknown): void
+  /** Runs work at once, unless something else on the page is in the middle of being drawn. */
+  whenFree(work: () => void): void
   /** Runs work that has no caller to throw to. */
   guard(work: () => void): void
   cleanUp(): void
@@ -83,21 +85,21 @@ export class Loop {
   }
 
   batch(work: (pending: Pending) => void): unknown {
-    const isOutermost = !this.#pending
-    if (isOutermost) this.#letPluginsGoFirst()
+    if (!this.#pending) this.#letPluginsGoFirst()
     if (this.phase === 'stopped') return this.state
+    const isOutermost = !this.#pending
     const before = this.state
     this.#pending ??= {}
+    const pending = this.#pending
     try {
-      work(this.#pending)
+      work(pending)
       if (this.#host.isSame(this.state, before)) this.state = before
-      if (isOutermost) this.#runRounds(this.#pending)
     } catch (error) {
       this.state = isOutermost ? this.#shown : before
-      throw error
-    } finally {
       if (isOutermost) this.#rest()
+      throw error
     }
+    if (isOutermost) this.#host.whenFree(() => this.#runRounds(pending))
     return this.state
   }
 
@@ -105,7 +107,7 @@ export class Loop {
     this.phase = 'stopped'
     this.subscribers.clear()
     // In the middle of an update, the cleanup waits until the renderer is done with the page.
-    if (!this.#pending) this.#rest()
+    if (!this.#pending) this.#host.whenFree(() => this.#rest())
   }
 
   #rest(): void {
@@ -138,7 +140,14 @@ export class Loop {
     // An `After` that throws must not keep the subscribers from a state that the page shows.
     const errors: unknown[] = []
     pending.isNested = true
-    untilSettled(pending, () => this.#runRound(pending, errors))
+    try {
+      untilSettled(pending, () => this.#runRound(pending, errors))
+    } catch (error) {
+      this.state = this.#shown
+      throw error
+    } finally {
+      this.#rest()
+    }
     if (errors.length) throw errors[0]
   }
 

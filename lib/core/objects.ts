@@ -22,7 +22,8 @@ export function isKind<Instance>(
   value: unknown,
   Kind: { prototype: Instance; name: string },
 ): value is Instance {
-  return value instanceof (Kind as never) || hasTag(value, Kind.name)
+  // Whatever is an `Object` here is from this window, which spares the slower test.
+  return value instanceof Object ? value instanceof (Kind as never) : hasTag(value, Kind.name)
 }
 
 export function hasTag(value: unknown, tag: string): boolean {
@@ -75,17 +76,20 @@ function copyKeys(
   return target
 }
 
+/** Updates come in runs, as typing does, so the key that differed last time is tried first. */
+let lastDifference: PropertyKey = ''
+
 /** Whether two objects hold the same values and getters, one level deep. */
 export function haveSameValues(one: object, other: object): boolean {
+  function differs(key: PropertyKey): boolean {
+    const [left, right] = [describe(one, key), describe(other, key)]
+    return !left !== !right || !Object.is(left?.get ?? left?.value, right?.get ?? right?.value)
+  }
+  if (differs(lastDifference)) return false
   const keys = Reflect.ownKeys(one)
-  return (
-    keys.length === Reflect.ownKeys(other).length &&
-    keys.every(key => {
-      const left = describe(one, key) as PropertyDescriptor
-      const right = describe(other, key)
-      return right && Object.is(left.get ?? left.value, right.get ?? right.value)
-    })
-  )
+  const different = keys.find(differs)
+  lastDifference = different ?? lastDifference
+  return different === undefined && keys.length === Reflect.ownKeys(other).length
 }
 
 export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {

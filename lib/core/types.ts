@@ -58,6 +58,8 @@ export type AllSettings<S> = Settings<S> & { LocalStorageOnly?: readonly string[
 /** What shows an app's state. */
 export interface Renderer {
   render(state: unknown): void
+  /** Runs work at once, or after the draw that is under way. */
+  whenFree(work: () => void): void
   clear(): void
 }
 

@@ -46,11 +46,14 @@ function createCheckedRenderer(Update: Update<unknown>): Renderer {
   let stopWatching: (() => void) | undefined
 
   return {
+    whenFree: renderer.whenFree,
+
     render(state) {
       if (!Update.Setting('View')) return
       const element = Update.Setting('Element')
-      checkElement(element)
-      stopWatching ??= watchSubmits(element instanceof Node ? element : document)
+      if (globalThis.document) checkElement(element)
+      stopWatching ??=
+        globalThis.document && watchSubmits(element instanceof Node ? element : document)
       renderer.render(state)
     },
 

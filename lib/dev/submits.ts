@@ -2,39 +2,44 @@
 
 import { listen } from '../core/listen.js'
 import { unhidden } from '../dom/forms.js'
-import { type Control, isTickable, restorersOf } from '../view/bindings/field.js'
-import { typing } from '../view/bindings/typing.js'
+import { type Control, isTickable, knownOf } from '../view/forms/controls.js'
 import { warnOnce } from './warn.js'
 
-/** What each field held when its form was last submitted. */
-const submitted = new WeakMap<Control, string>()
+/** What each field held when its form was last submitted. It is forgotten at the next edit. */
+const submitted = new WeakMap<Control, string | undefined>()
 
 /** Returns the function that stops watching. */
 export function watchSubmits(root: Node): () => void {
-  function onSubmit({ target }: Event): void {
-    for (const field of (unhidden(target as HTMLFormElement).elements ?? []) as Iterable<Control>) {
-      const restorers = restorersOf.get(field)
-      if (!restorers || !field.matches('input,textarea') || isTickable(field)) continue
-      if (!submitted.has(field))
-        restorersOf.set(
-          field,
-          restorers.map(restore => watched(restore, field)),
-        )
-      submitted.set(field, field.value)
+  function onSubmit(form: HTMLFormElement): void {
+    for (const control of (unhidden(form).elements ?? []) as Iterable<Control>) {
+      if (!control.matches('input,textarea') || isTickable(control)) continue
+      if (!submitted.has(control)) watch(control)
+      submitted.set(control, control.value)
     }
   }
-  return listen([unhidden(root)], ['submit'], onSubmit, true)
+
+  function onEvent({ type, target }: Event): void {
+    if (type === 'submit') onSubmit(target as HTMLFormElement)
+    else if (submitted.has(target as Control)) submitted.set(target as Control, undefined)
+  }
+
+  return listen([unhidden(root)], ['submit', 'input', 'change'], onEvent, true)
 }
 
-function watched(restore: () => void, field: Control): () => void {
-  return () => {
-    const typed = field.value
-    restore()
-    const isAfterSubmit = typing.event?.type === 'submit' && typed === submitted.get(field)
-    if (!isAfterSubmit || field.value === typed || field.value === '') return
-    const name = field.name && ` name="${field.name}"`
-    warnOnce(
-      `A submit put the state back over what was typed in <${field.localName}${name}>. For a field that is the user's until then, write defaultValue= in place of value=.`,
-    )
-  }
+/** Stands in for the control's fields where restores find them. A new value in the state is no slip. */
+function watch(control: Control): void {
+  const known = knownOf(control)
+  known.fields = known.fields.map(field => ({
+    agrees: () => field.agrees(),
+    keepChoice: () => field.keepChoice(),
+    show() {
+      const typed = control.value
+      field.show()
+      if (typed !== submitted.get(control) || [typed, ''].includes(control.value)) return
+      const name = control.name && ` name="${control.name}"`
+      warnOnce(
+        `A submit put the state back over what was typed in <${control.localName}${name}>. For a field that is the user's until then, write defaultValue= in place of value=.`,
+      )
+    },
+  }))
 }

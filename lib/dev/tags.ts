@@ -1,5 +1,5 @@
 import { unwrap } from '../core/markers.js'
-import { bindChild } from '../view/bindings/child.js'
+import { HOLE } from '../view/scan.js'
 import * as tags from '../view/tags.js'
 import { type Callback, checkedHandler, checkedRef } from './callbacks.js'
 import { checkContent, noteTemplate } from './content.js'
@@ -16,10 +16,13 @@ function checked(tag: Tag): Tag {
       strings,
       ...values.map((value, index) => checkedValue(value, strings[index])),
     )
-    const { spots, isSvg, written } = template.plan
+    const { tokens, isSvg, written } = template.plan
     noteTemplate(template)
-    for (const { bind, source } of spots) {
-      if (bind === bindChild) checkContent(values[source as number])
+    for (const token of tokens) {
+      if ('name' in token) continue
+      const count = token.text.split(HOLE).length - 1
+      for (const value of values.slice(token.firstHole, token.firstHole + count))
+        checkContent(value)
     }
     const shape = !isSvg && SHAPE.exec(written)?.[1]
     if (shape)

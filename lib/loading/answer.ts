@@ -1,6 +1,6 @@
 // What a loader gives, as a value or an Error.
 
-import { hasTag, isKind } from '../core/objects.js'
+import { hasTag } from '../core/objects.js'
 
 /** Why a load failed. An answer outside 200–299 adds its `status` and the unread `response`. */
 export interface LoadError extends Error {
@@ -23,7 +23,7 @@ export async function readAnswer(answer: unknown): Promise<unknown> {
 }
 
 export function toError(cause: unknown): LoadError {
-  if (isKind(cause, Error)) return cause
+  if (cause instanceof Error || hasTag(cause, 'Error')) return cause as Error
   const message = typeof cause === 'object' ? (cause as Error | null)?.message : cause
   return new Error(String(message ?? 'The load failed.'), { cause })
 }

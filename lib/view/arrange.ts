@@ -3,17 +3,21 @@
 // µhtml's own list code is not used: it takes rows out of the page to reorder them, which loses
 // focus, and it empties a row that has several roots when it does so.
 
-import { nextOf, parentOf, unhidden } from '../dom/forms.js'
-import { forEachBinding } from './bindings/binding.js'
+import { parentOf, unhidden } from '../dom/forms.js'
+import { forEachBinding, type Hole } from './bindings/binding.js'
 import type { Row } from './row.js'
-import { stage } from './stage.js'
 
-/** Removes the rows left in the pool, and leaves `rows` in order just before `end`. */
-export function arrange(anchor: Text, rows: Row[], pool: (Row | undefined)[], end: Node): void {
-  const leftovers = pool.filter(row => row) as Row[]
-  stage.mender.mend(anchor)
-  forEachBinding({ rows: leftovers }, binding => binding.cleanUp?.())
-  for (const row of leftovers) forEachNode(row, node => unhidden(node).remove())
+/** Tells the bindings of rows that are leaving, or that never arrived. */
+export function bidFarewell({ stage }: Hole, rows: Row[]): void {
+  if (stage.needsFarewells) forEachBinding(rows, binding => binding.leave?.())
+}
+
+/** Removes the leftovers, and leaves `rows` in order just before the row `end`, or the anchor. */
+export function arrange(hole: Hole, rows: Row[], leftovers: Row[], end: Row | undefined): void {
+  const { repair } = hole.stage
+  repair.mend(hole.anchor)
+  bidFarewell(hole, leftovers)
+  remove(hole, leftovers)
 
   // Rows that are still in order stay put. The others go in before the next row that stays.
   let lastStayed = -1
@@ -24,37 +28,43 @@ export function arrange(anchor: Text, rows: Row[], pool: (Row | undefined)[], en
     const following = rows[index + 1]?.position ?? -1
     const hasJumpedAhead = lastStayed < following && following < position
     if (position > lastStayed && !hasJumpedAhead) {
-      if (firstWaiting < index) insert(rows.slice(firstWaiting, index), row.firstNode, anchor)
+      if (firstWaiting < index) insert(hole, rows.slice(firstWaiting, index), row)
       lastStayed = position
       firstWaiting = index + 1
     }
   }
-  if (firstWaiting < rows.length) insert(rows.slice(firstWaiting), end, anchor)
+  if (firstWaiting < rows.length) insert(hole, rows.slice(firstWaiting), end)
 }
 
-function insert(rows: Row[], next: Node, anchor: Text): void {
+function remove({ anchor, stage }: Hole, rows: Row[]): void {
+  const home = anchor.parentNode as ParentNode
+  const parent = unhidden(home)
+  const nodes = rows.flatMap(stage.repair.nodesOf)
+  // Emptying a parent is quicker than taking its children out one by one.
+  const isAll =
+    nodes.length > 1 &&
+    nodes.length + 1 === parent.childNodes.length &&
+    nodes.every(node => parentOf(node) === home)
+  if (isAll) parent.replaceChildren(anchor)
+  else for (const node of nodes) unhidden(node).remove()
+}
+
+function insert({ anchor, stage }: Hole, rows: Row[], next: Row | undefined): void {
   const parent = anchor.parentNode as ParentNode
   const container = unhidden(parent)
   // A widget may have wrapped the next row in an element of its own, or taken it elsewhere.
-  let before: Node | null = next
+  let before: Node | null | undefined = next && stage.repair.nodesOf(next)[0]
   while (before && parentOf(before) !== parent) before = parentOf(before)
   before ??= anchor
 
-  const add = (node: ChildNode): unknown => container.insertBefore(node, before)
-  const move = (node: ChildNode): void => {
-    // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
-    if (container.moveBefore && parentOf(node) === parent) container.moveBefore(node, before)
-    else add(node)
+  for (const row of rows) {
+    const isMoving = row.position >= 0
+    if (isMoving) stage.keepFocus()
+    for (const node of stage.repair.nodesOf(row)) {
+      // moveBefore keeps focus, scroll and playing media, but Safari lacks it.
+      if (isMoving && container.moveBefore && parentOf(node) === parent)
+        container.moveBefore(node, before)
+      else container.insertBefore(node, before)
+    }
   }
-  for (const row of rows) forEachNode(row, row.position < 0 ? add : move)
-}
-
-function forEachNode({ firstNode, lastNode }: Row, visit: (node: ChildNode) => void): void {
-  let node: ChildNode | null = firstNode
-  while (node && node !== lastNode) {
-    const next = nextOf(node)
-    if (!stage.mender.isStranger(node)) visit(node)
-    node = next
-  }
-  visit(lastNode)
 }

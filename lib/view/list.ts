@@ -1,6 +1,7 @@
 // Pairs a list's old rows with its new items, by position first and then by key, and draws them.
 
-import { arrange } from './arrange.js'
+import { arrange, bidFarewell } from './arrange.js'
+import type { Hole } from './bindings/binding.js'
 import { createRow, drawRow, fits, type Row } from './row.js'
 import type { Template } from './template.js'
 
@@ -12,13 +13,9 @@ type Pool = (Row | undefined)[]
 /** Whether the row already shows this very `memo` result. The item itself need not be read. */
 const shows = (row: Row | undefined, item: unknown): boolean => !!item && row?.drawn === item
 
-/** Shows the items just before `anchor`, reusing the old rows that fit, and returns the new rows. */
-export function drawList(
-  anchor: Text,
-  items: unknown[],
-  oldRows: Row[],
-  toTemplate: ToTemplate,
-): Row[] {
+/** Shows the items in a hole, reusing its old rows that fit, and returns the new rows. */
+export function drawList(hole: Hole, items: unknown[], toTemplate: ToTemplate): Row[] {
+  const oldRows = hole.rows ?? []
   // Most renders move nothing, so rows are drawn where they are for as long as they fit.
   let start = 0
   let misfit: Template | undefined
@@ -47,13 +44,13 @@ export function drawList(
   if (misfit && start < end) middle[0] = misfit
   const pool: Pool = oldRows.slice(start, oldEnd)
   // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
-  const rows = drawRows(middle, pool, toTemplate)
-  arrange(anchor, rows, pool, oldRows[oldEnd]?.firstNode ?? anchor)
+  const rows = drawRows(hole, middle, pool, toTemplate)
+  arrange(hole, rows, pool.filter(row => row) as Row[], oldRows[oldEnd])
   return oldRows.slice(0, start).concat(rows, oldRows.slice(oldEnd))
 }
 
 /** Draws each item in a row from the pool, or in a new one. It overwrites `items` as it goes. */
-function drawRows(items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
+function drawRows(hole: Hole, items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
   const rows: Pool = []
   const shift = pool.length - items.length
   const changed: number[] = []
@@ -67,16 +64,26 @@ function drawRows(items: unknown[], pool: Pool, toTemplate: ToTemplate): Row[] {
   }
 
   let positions: Map<unknown, number[]> | undefined
-  for (const index of changed) {
-    const template = items[index] as Template
-    let row = rows[index]
-    if (!row && pool.length) {
-      positions ??= positionsByKey(pool)
-      row = take(pool, positions.get(identify(template))?.pop() ?? -1, template)
+  const created: Row[] = []
+  try {
+    for (const index of changed) {
+      const template = items[index] as Template
+      let row = rows[index]
+      if (!row && pool.length) {
+        positions ??= positionsByKey(pool)
+        row = take(pool, positions.get(identify(template))?.pop() ?? -1, template)
+      }
+      if (!row) {
+        row = createRow(template, hole)
+        created.push(row)
+      }
+      rows[index] = row
+      drawRow(row, template)
     }
-    row ??= createRow(template)
-    rows[index] = row
-    drawRow(row, template)
+  } catch (error) {
+    // These will never reach the page, but a component in them has already started.
+    bidFarewell(hole, created)
+    throw error
   }
   return rows as Row[]
 }

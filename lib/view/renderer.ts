@@ -3,11 +3,11 @@
 import { withAdvice } from '../core/advice.js'
 import type { Renderer, Update, View } from '../core/types.js'
 import { unhidden } from '../dom/forms.js'
-import { type Binding, forEachBinding } from './bindings/binding.js'
+import { forEachBinding } from './bindings/binding.js'
 import { Child } from './bindings/child.js'
-import { watchEdits } from './edits.js'
-import { createMender } from './mend.js'
-import { onStage, type Stage } from './stage.js'
+import { watchEdits } from './forms/edits.js'
+import { createRepair } from './repair/repair.js'
+import { Stage } from './stage.js'
 
 /** Calls a View. The development build has checks around that. */
 type RunView = (View: View<unknown>, state: unknown) => unknown
@@ -16,64 +16,48 @@ export function createRenderer(
   Update: Update<unknown>,
   runView: RunView = (View, state) => View(state, Update),
 ): Renderer {
-  const mender = createMender()
-  const stage: Stage = { mender, guard: Update.Guard, fieldTasks: [], refTasks: [] }
-  const anchor = document.createTextNode('')
-  const content = new Child(anchor)
-  let renders = 0
+  /** Made for the first View, so that an app with none needs no DOM. */
+  let content: Child | undefined
   let chosen: unknown
   let root: ParentNode | undefined
-  /** The root that holds the content. */
-  let filled: ParentNode | undefined
-  let stopWatching: (() => void) | undefined
+  let stops: (() => void)[] = []
 
-  function clear(): void {
-    stopWatching?.()
-    forEachBinding(content, binding => binding.silence?.())
-    content.set('')
-    anchor.remove()
-    filled = undefined
+  function createContent(): Child {
+    const repair = createRepair(
+      () => hole,
+      () => stage.keepFocus(),
+    )
+    const stage: Stage = new Stage(repair, Update.Guard)
+    const hole: Child = new Child(document.createTextNode(''), stage)
+    return hole
   }
 
-  function fill(target: ParentNode, value: unknown): void {
-    clear()
+  function empty(hole: Child): void {
+    for (const stop of stops.splice(0)) stop()
+    forEachBinding(hole.rows, binding => binding.silence?.())
+    hole.set('')
+    hole.anchor.remove()
+    hole.stage.root = undefined
+  }
+
+  function fill(hole: Child, target: ParentNode, value: unknown): void {
+    const { stage } = hole
+    empty(hole)
     // Drawn aside, so that a first render that fails leaves the page as it was.
     const fragment = document.createDocumentFragment()
-    fragment.append(anchor)
-    content.set(value)
-    stopWatching = watchEdits(target, () => renders)
+    fragment.append(hole.anchor)
+    hole.set(value)
+    stops = [watchEdits(target, stage), stage.repair.watch(target)]
     unhidden(target).replaceChildren(fragment)
-    filled = target
-  }
-
-  /** Puts back the rows that others have moved or removed, inside `memo` too. */
-  function mendLists(): void {
-    if (!mender.hasLostRows()) return
-    const anchors: Text[] = []
-    function claim(hole: Binding): void {
-      if (!(hole instanceof Child) || !hole.rows) return
-      if (mender.claim(hole.anchor, hole.rows, hole.hasItems)) anchors.push(hole.anchor)
-    }
-    claim(content)
-    forEachBinding(content, claim)
-    for (const damaged of anchors) mender.mend(damaged)
-  }
-
-  function draw(target: ParentNode, value: unknown): void {
-    mender.pause()
-    try {
-      mendLists()
-      if (filled === target) content.set(value)
-      else fill(target, value)
-    } finally {
-      mender.watch(target)
-    }
+    stage.root = target
   }
 
   return {
+    whenFree: work => (content ? content.stage.whenFree(work) : work()),
+
     clear() {
-      mender.pause()
-      onStage(stage, clear)
+      const hole = content
+      hole?.stage.draw(() => empty(hole))
     },
 
     render(state) {
@@ -83,19 +67,18 @@ export function createRenderer(
       // A selector is looked up once, since the view may go on to draw something that it matches.
       if (!root || element !== chosen) root = findRoot(element)
       chosen = element
-      const target = root
-      const value = runView(View, state)
-      renders++
-      onStage(stage, () => {
-        keepingFocus(target, () => draw(target, value))
-        for (const task of [...stage.fieldTasks, ...stage.refTasks]) task()
-        mender.acceptRefs()
-      })
+      content ??= createContent()
+      const [hole, target, value] = [content, root, runView(View, state)]
+      hole.stage.draw(() =>
+        hole.stage.root === target ? hole.set(value) : fill(hole, target, value),
+      )
     },
   }
 }
 
-function findRoot(element: unknown = document.body): ParentNode {
+function findRoot(element: unknown): ParentNode {
+  if (!globalThis.document) throw new Error('With no DOM, use Store, from nanny-ts/store.')
+  if (element === undefined) element = document.body
   const root = typeof element === 'string' ? document.querySelector(element) : element
   if ((root as ParentNode | null)?.replaceChildren) return root as ParentNode
   throw new TypeError(
@@ -104,18 +87,4 @@ function findRoot(element: unknown = document.body): ParentNode {
       'Check it, and run the script after it exists.',
     ),
   )
-}
-
-/** Without moveBefore, moving a row drops the focus inside it. */
-function keepingFocus(root: Node, draw: () => void): void {
-  const scope = unhidden(root).getRootNode() as Document
-  const focused = scope.activeElement as HTMLElement | null
-  draw()
-  if (
-    focused?.isConnected &&
-    scope.activeElement !== focused &&
-    document.activeElement === document.body
-  ) {
-    focused.focus({ preventScroll: true })
-  }
 }

@@ -1,15 +1,40 @@
-// Reads each distinct template once, and rewrites it into the narrow form that µhtml gets right:
-// one whole hole per attribute, and no stray `<` or `>` to confuse its search for tags.
+// Reads a template's text into tokens, much as a browser would, and refuses a misplaced hole.
 
 import { withAdvice } from '../core/advice.js'
-import { unwrap } from '../core/markers.js'
-import { parseMarkup } from '../dom/markup.js'
-import { hasNamespace } from './bindings/attributes.js'
-import { bindChild, bindEditable } from './bindings/child.js'
-import { bindAttribute, bindTextOnly, isDefault, isHandler } from './bindings/choose.js'
-import { misplacedHole, type Plan, quote, type Source, type Spot } from './plan.js'
-import { HOLE, TEXT_ONLY } from './uhtml.js'
-import { toText } from './values.js'
+
+/** Stands for a hole while a template is handled as one string. */
+export const HOLE = '\x01'
+
+/** Some markup as it was written, entities and all, with `HOLE` for each of its holes. */
+export interface Piece {
+  text: string
+  firstHole: number
+}
+
+export interface Attribute extends Piece {
+  name: string
+}
+
+export interface StartTag {
+  /** As it was written. */
+  name: string
+  attributes: Attribute[]
+  /** Whether it ends with `/>`. */
+  isClosed: boolean
+  /** The content of an element such as `<style>`, which is text and not markup. */
+  content?: Piece
+}
+
+/** A piece is text, a comment or an end tag. Only text has holes. */
+export type Token = StartTag | Piece
+
+export interface Scanned {
+  /** The whole template, for errors to quote. */
+  written: string
+  tokens: Token[]
+  /** The first element's `key`, which is no attribute. */
+  key?: Piece | undefined
+}
 
 /** In this order: a comment, a start tag with its name and attributes, any other tag, `<`, text. */
 const TOKEN =
@@ -20,127 +45,77 @@ const TOKEN =
 const ATTRIBUTE =
   /([^\t-\r =/]+)(?:[\t-\r ]*=[\t-\r ]*(?:"([^"]*)"|'([^']*)'|([^\t-\r /]+(?=\/$)|[^\t-\r ]*)))?/g
 
-/** The browser knows best which entities to decode. */
-const parseElement = (markup: string): HTMLElement => parseMarkup(markup).firstChild as HTMLElement
+const TEXT_ONLY = /^(plaintext|script|style|textarea|title|xmp)$/i
 
-function needsBinding(tag: string, name: string, text: string): boolean {
-  if (text.includes(HOLE) || isDefault(tag, name)) return true
-  // A control named `parentNode` hides that member of its form, and would derail a walk of the DOM.
-  return /^(name|id)$/i.test(name) && /[A-Z]/.test(text) && text in Element.prototype
-}
-
-export function scan(strings: TemplateStringsArray, isSvg: boolean): Plan {
+export function scan(strings: TemplateStringsArray): Scanned {
   // A chunk with an escape that JavaScript rejects, such as CSS's "\2022", exists only raw.
-  const whole = strings.map((text, index) => text ?? strings.raw[index]).join(HOLE)
-  const spots: Spot[] = []
-  let keySource: Source | undefined
+  const written = strings.map((text, index) => text ?? strings.raw[index]).join(HOLE)
+  const tokens: Token[] = []
+  let key: Piece | undefined
   let isFirstElement = true
   let holesSeen = 0
+  let start = 0
   let position = 0
 
-  function take(length: number): string {
-    position += length
-    return whole.slice(position - length, position)
+  function piece(text: string): Piece {
+    const firstHole = holesSeen
+    holesSeen += text.split(HOLE).length - 1
+    return { text, firstHole }
   }
 
-  function refuseHole(text: string, start: number): void {
+  function refuseHole(text: string): void {
     if (!text.includes(HOLE)) return
-    throw misplacedHole(whole.slice(Math.max(0, start - 20), position + 20))
+    throw misplacedHole(written.slice(Math.max(0, start - 20), position + 20))
   }
 
-  /** Reads the next holes: a lone hole's value as it is, or else all joined with the text. */
-  function reader(text: string): Source {
-    const [head = '', ...tails] = text.split(HOLE)
-    const start = holesSeen
-    holesSeen += tails.length
-    if (text === HOLE) return start
-    return values =>
-      tails.reduce(
-        (joined, tail, index) => joined + toText(unwrap(values[start + index])) + tail,
-        head,
-      )
-  }
-
-  /** A handler cannot be part of a text, so the hole counts and what stands beside it does not. */
-  function strayReader(name: string, text: string): Source {
-    console.warn(
-      withAdvice(`${name}=${quote(text)} must be a lone hole.`, 'Remove what stands beside it.'),
-    )
-    const start = holesSeen
-    reader(text)
-    return values => text[0] === HOLE && unwrap(values[start])
-  }
-
-  function rewriteAttribute(tag: string, name: string, written?: string): string {
-    const value = written ?? (name === 'defaultChecked' ? name : '')
-    const quoted = `"${value.replaceAll('"', '&quot;').replaceAll('>', '&gt;')}"`
-    const text = value.includes('&') ? parseElement(`<i title=${quoted}>`).title : value
-    const isKey = isFirstElement && name === 'key'
-    if (!isKey && !needsBinding(tag, name, text)) return `${name}=${quoted}`
-
-    const source = isHandler(name) && text !== HOLE ? strayReader(name, text) : reader(text)
-    if (isKey) {
-      keySource = source
-      return ''
-    }
-    spots.push({ source, bind: bindAttribute(tag, name) })
-    // Only the parser can put an attribute such as xlink:href in its namespace.
-    const namespaced = hasNamespace(name) ? `${name}="" ` : ''
-    return `${namespaced}spot="${HOLE}"`
-  }
-
-  function rewriteTextOnly(tag: string): string {
-    const text = take(whole.slice(position).search(new RegExp(`</${tag}|$`, 'i')))
-    const hasHole = text.includes(HOLE)
-    if (!hasHole && !text.includes('<')) return text
-    const source = reader(parseElement(`<${tag}>${text}</${tag}>`).textContent as string)
-    spots.push({ source, bind: bindTextOnly(hasHole && tag === 'textarea') })
-    return HOLE
-  }
-
-  function rewriteStartTag(written: string, attributes: string, start: number): string {
-    const tag = written.toLowerCase()
-    refuseHole(tag, start)
-    const rewritten = attributes.replace(
-      ATTRIBUTE,
-      (_match, name: string, double, single, bare) => {
-        refuseHole(name, start)
-        return rewriteAttribute(tag, name, double ?? single ?? bare)
-      },
-    )
-    isFirstElement = false
-    const isOnlyChild = whole.startsWith(`${HOLE}</`, position)
-    if (isOnlyChild && /\scontenteditable\b/i.test(attributes)) {
-      spots.push({ source: reader(take(1)), bind: bindEditable })
-      return `<${written}${rewritten}>${HOLE}`
-    }
-    const content = TEXT_ONLY.test(tag) && !rewritten.endsWith('/') ? rewriteTextOnly(tag) : ''
-    return `<${written}${rewritten}>${content}`
-  }
-
-  function rewriteToken(): string {
-    const start = position
-    TOKEN.lastIndex = start
-    const [token, tag, attributes = ''] = TOKEN.exec(whole) as RegExpExecArray
-    take(token.length)
-    if (tag) return rewriteStartTag(tag, attributes, start)
-    if (token === '<') {
-      refuseHole(whole[position] ?? '', start)
-      return '&lt;'
-    }
-    if (token.startsWith('<!--')) {
-      // The holes in a comment are counted, and never read.
-      reader(token)
-      return token.replaceAll(HOLE, ' ')
-    }
-    if (token[0] === '<') refuseHole(token, start)
-    return token.replaceAll(HOLE, () => {
-      spots.push({ source: reader(HOLE), bind: bindChild })
-      return HOLE
+  function readStartTag(name: string, inside: string): StartTag {
+    refuseHole(name)
+    const attributes: Attribute[] = []
+    const outline = inside.replace(ATTRIBUTE, (_match, attribute: string, double, single, bare) => {
+      refuseHole(attribute)
+      const value = piece(double ?? single ?? bare ?? (attribute === 'defaultChecked' ? 'on' : ''))
+      if (isFirstElement && attribute === 'key') key = value
+      else attributes.push({ name: attribute, ...value })
+      return ' '
     })
+    isFirstElement = false
+    const tag: StartTag = { name, attributes, isClosed: outline.endsWith('/') }
+    if (TEXT_ONLY.test(name) && !tag.isClosed) {
+      const rest = written.slice(position)
+      tag.content = piece(rest.slice(0, rest.search(new RegExp(`</${name}|$`, 'i'))))
+      position += tag.content.text.length
+    }
+    return tag
   }
 
-  let markup = ''
-  while (position < whole.length) markup += rewriteToken()
-  return { written: whole, markup, isSvg, spots, keySource }
+  function readToken(): Token {
+    TOKEN.lastIndex = start = position
+    const [text, name, inside = ''] = TOKEN.exec(written) as RegExpExecArray
+    position += text.length
+    if (name) return readStartTag(name, inside)
+    if (text === '<') {
+      refuseHole(written[position] ?? '')
+      return piece('&lt;')
+    }
+    // The holes in a comment are counted, and never read.
+    if (text.startsWith('<!--')) return { ...piece(text), text: text.replaceAll(HOLE, ' ') }
+    if (text[0] === '<') refuseHole(text)
+    return piece(text)
+  }
+
+  while (position < written.length) tokens.push(readToken())
+  return { written, tokens, key }
+}
+
+export function quote(excerpt: string): string {
+  return excerpt.replaceAll(HOLE, `\${…}`)
+}
+
+export function misplacedHole(excerpt: string): Error {
+  return new SyntaxError(
+    withAdvice(
+      `A hole cannot go here: ${quote(excerpt)}`,
+      "\nPut it between well-nested tags, or in an attribute's value.",
+    ),
+  )
 }

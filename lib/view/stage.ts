@@ -1,29 +1,100 @@
-// What a binding can ask of the app that is being drawn, without each binding having to hold it.
+// What the rows of one app share. A draw patches the page, and then runs the work that waited for
+// every node to be in place.
 
-import type { Mender } from './mend.js'
+import { unhidden } from '../dom/forms.js'
+import type { Typing } from './forms/typing.js'
+import { createModel, type Model } from './model.js'
+import type { Watcher } from './repair/repair.js'
+import type { Plan } from './template.js'
 
 type Task = () => void
 
-export interface Stage {
-  mender: Mender
+/** Fields show their values, then radio buttons join their groups, and then refs run. */
+const TURNS = ['field', 'group', 'ref'] as const
+
+type Turn = (typeof TURNS)[number]
+
+export class Stage {
+  readonly repair: Watcher
   /** Runs work whose failure goes to `OnError`. */
-  guard(work: Task): void
-  /** Work that waits until a render's nodes are all in the page: first for fields, then for refs. */
-  fieldTasks: Task[]
-  refTasks: Task[]
-}
+  readonly guard: (work: Task) => void
+  readonly typing: Typing = {}
+  /** The element that holds the app's content. */
+  root: ParentNode | undefined
+  draws = 0
+  /** Until some binding has a `leave`, rows can go without a search for one. */
+  needsFarewells = false
+  #tasks: { turn: Turn; task: Task }[] = []
+  /** The updates that began during the draw under way. */
+  #waiting: Task[] | undefined
+  #focused: HTMLElement | null | undefined
 
-export let stage: Stage
+  constructor(repair: Watcher, guard: (work: Task) => void) {
+    this.repair = repair
+    this.guard = guard
+  }
 
-export function onStage(next: Stage, work: Task): void {
-  // A custom element or a ref may run an app of its own in the middle of this one's render.
-  const outer = stage
-  stage = next
-  try {
-    work()
-  } finally {
-    stage = outer
-    next.fieldTasks = []
-    next.refTasks = []
+  modelOf(plan: Plan): Model {
+    plan.model ??= createModel(plan)
+    return plan.model
+  }
+
+  later(turn: Turn, task: Task): void {
+    this.#tasks.push({ turn, task })
+  }
+
+  /** One draw never interrupts another. */
+  whenFree(work: Task): void {
+    if (this.#waiting) this.#waiting.push(work)
+    else work()
+  }
+
+  /** Call before moving nodes. Without `moveBefore`, that drops the focus inside them. */
+  keepFocus(): void {
+    this.#focused ??= this.#activeElement()
+  }
+
+  draw(patch: Task): void {
+    if (this.#waiting) this.#drawPart(patch)
+    else this.#drawWhole(patch)
+  }
+
+  /** A component, in its parent's draw. It may recover from a failure, whose tasks must not run. */
+  #drawPart(patch: Task): void {
+    const { length } = this.#tasks
+    try {
+      patch()
+    } catch (error) {
+      this.#tasks.length = length
+      throw error
+    }
+  }
+
+  #drawWhole(patch: Task): void {
+    const waiting: Task[] = []
+    this.#waiting = waiting
+    this.draws++
+    try {
+      this.repair.around(patch, () => this.#finish())
+    } finally {
+      this.#tasks = []
+      this.#waiting = this.#focused = undefined
+      for (const work of waiting) this.guard(work)
+    }
+  }
+
+  #finish(): void {
+    const focused = this.#focused
+    const isDropped =
+      focused?.isConnected &&
+      this.#activeElement() !== focused &&
+      document.activeElement === document.body
+    if (isDropped) focused.focus({ preventScroll: true })
+    for (const now of TURNS) for (const { turn, task } of this.#tasks) if (turn === now) task()
+  }
+
+  #activeElement(): HTMLElement | null | undefined {
+    const scope = this.root && (unhidden(this.root).getRootNode() as Document)
+    return scope?.activeElement as HTMLElement | null | undefined
   }
 }

@@ -1,7 +1,6 @@
 import { withAdvice } from '../core/advice.js'
-import type { Plan } from './plan.js'
 import { scan } from './scan.js'
-import { Template } from './template.js'
+import { type Plan, sourceOf, Template } from './template.js'
 
 type Tag = (strings: TemplateStringsArray, ...values: unknown[]) => Template
 
@@ -12,7 +11,8 @@ function createTag(isSvg: boolean): Tag {
     if (!plan) {
       if (!Array.isArray(strings))
         throw new TypeError(withAdvice('html takes no parentheses.', 'Write html`<p>…</p>`.'))
-      plan = scan(strings, isSvg)
+      const scanned = scan(strings)
+      plan = { ...scanned, isSvg, keySource: scanned.key && sourceOf(scanned.key) }
       plans.set(strings, plan)
     }
     return new Template(plan, values)

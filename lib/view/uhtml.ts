@@ -1,41 +1,41 @@
-// The one file that knows µhtml's insides. Its parser is not among the package's exports, so µhtml
-// is pinned, and this file is what to check before an upgrade. So is `STAND_INS` in
-// scripts/build.js, which leaves out the parts of µhtml that this file never reaches.
+// Has µhtml's parser turn a template's markup into HTML with its holes marked, and finds the marks.
 
-// @ts-expect-error it has no types
-import { TEXT_ELEMENTS } from '../../node_modules/domconstants/esm/re.js'
-// @ts-expect-error µhtml's types are for its exports only
-import createParser from '../../node_modules/uhtml/esm/parser.js'
+import markHoles from '@webreflection/uparser'
+import { parseMarkup } from '../dom/markup.js'
+import { HOLE } from './scan.js'
 
-/** Elements whose content the browser reads as text, not as markup. */
-export const TEXT_ONLY: RegExp = TEXT_ELEMENTS
-
-/** `a` is the parsed markup. Each entry of `b` is a hole, and its `a` leads up from the hole's node. */
-type Parser = (chunks: string[], values: unknown[]) => { a: DocumentFragment; b: { a: number[] }[] }
-
-if (!globalThis.document) throw new Error('With no DOM, import nanny-ts/store.')
-
-// Its SVG mode parses in the page's own document, where images load, so SVG is wrapped instead.
-const parser: Parser = createParser(false)
+const MARK = 'nanny-hole-'
 
 export interface Parsed {
   /** In a document with no window, where no custom element is constructed and no media loads. */
   content: DocumentFragment
-  /** For each hole: its element, or an empty text node if it stands between tags. */
-  holes: Node[]
+  /** For each hole that the browser kept: its element, or an empty text if it is between tags. */
+  holes: (Node | undefined)[]
 }
 
-/** Stands for a hole while a template is handled as one string. */
-export const HOLE = '\x01'
-
-/** Throws if the browser drops a hole. */
 export function parse(markup: string, isSvg: boolean): Parsed {
   const wrapped = isSvg ? `<svg>${markup.trim()}</svg>` : markup
-  const { a: content, b: entries } = parser(wrapped.split(HOLE), [])
-  const holes = entries.map(({ a: path }) =>
-    path.reduceRight<Node>((node, index) => node.childNodes[index] as Node, content),
-  )
+  const content = parseMarkup(markHoles(wrapped.split(HOLE), MARK, false))
   const wrapper = content.firstChild as Element
   if (isSvg) wrapper.replaceWith(...wrapper.childNodes)
-  return { content, holes }
+
+  const holes: Node[] = []
+  const walker = document.createTreeWalker(content)
+  while (walker.nextNode()) {
+    const node = walker.currentNode as Element
+    const names = node.nodeName === '#comment' ? [node.nodeValue] : node.getAttributeNames?.()
+    for (const name of names ?? []) {
+      if (!name?.startsWith(MARK)) continue
+      holes[Number(name.slice(MARK.length))] ??= node
+      node.removeAttribute?.(name)
+    }
+  }
+  return { content, holes: holes.map(toAnchor) }
+}
+
+function toAnchor(node: Node): Node {
+  if (node.nodeName !== '#comment') return node
+  const anchor = document.createTextNode('')
+  ;(node as Comment).replaceWith(anchor)
+  return anchor
 }

@@ -1,7 +1,7 @@
 // What a value in a hole means.
 
 import { unwrap } from '../core/markers.js'
-import { isObject } from '../core/objects.js'
+import { isObject, isPlainObject } from '../core/objects.js'
 
 /** A value as part of a longer text, where "nothing" adds nothing. */
 export function toText(value: unknown): string {
@@ -18,8 +18,13 @@ export function resolve(value: unknown): unknown {
   return typeof value === 'function' ? resolve(unwrap(value())) : value
 }
 
+/** Not by its class, since it may come from another window. */
+export function isNode(value: unknown): value is Node {
+  return isObject(value) && 'cloneNode' in value && !isPlainObject(value)
+}
+
 export function isList(value: unknown): value is Iterable<unknown> {
-  return isObject(value) && Symbol.iterator in value && !(value instanceof Node)
+  return isObject(value) && Symbol.iterator in value && !isNode(value)
 }
 
 const drained = new WeakMap<object, unknown[]>()

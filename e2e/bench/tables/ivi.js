@@ -1,10 +1,15 @@
-import { component, createRoot, html, List, shallowEq, update } from 'ivi'
+import { component, createRoot, getProps, html, List, shallowEq, update } from 'ivi'
 import { byName, changes, drawOnChange } from '../rows.js'
 
 export function start(element, skipsRows) {
-  const Row = ({ row, isSelected }) =>
-    html`<tr class=${isSelected ? 'danger' : ''}><td class="id" .textContent=${row.id}/><td class="label"><a @click=${() => apply(changes.select(row.id))} .textContent=${row.label}/></td><td class="remove"><a @click=${() => apply(changes.remove(row.id))}><span aria-hidden="true"/></a></td><td class="rest"/></tr>`
-  const Item = skipsRows ? component(() => Row, shallowEq) : Row
+  // ivi adds a new listener for each new function, so its components make their handlers once.
+  function Row(instance) {
+    const select = () => apply(changes.select(getProps(instance).row.id))
+    const remove = () => apply(changes.remove(getProps(instance).row.id))
+    return ({ row, isSelected }) =>
+      html`<tr class=${isSelected ? 'danger' : ''}><td class="id" .textContent=${row.id}/><td class="label"><a @click=${select} .textContent=${row.label}/></td><td class="remove"><a @click=${remove}><span aria-hidden="true"/></a></td><td class="rest"/></tr>`
+  }
+  const Item = skipsRows ? component(Row, shallowEq) : component(Row)
   const Rows = ({ rows, selected }) =>
     List(
       rows,

@@ -2,8 +2,10 @@
 // or the user has made of it stays until then.
 
 import { isPlainObject, type PlainObject } from '../../core/objects.js'
-import type { Binding } from './binding.js'
-import type { Guard } from './urls.js'
+import { unhidden } from '../../dom/forms.js'
+import { hasNamespace, nameIn, takesFalse } from '../rules.js'
+import type { Guard } from '../urls.js'
+import { ElementBinding } from './binding.js'
 
 /** How one attribute in a template is written, for all of its rows. */
 export interface AttributeRule {
@@ -14,46 +16,45 @@ export interface AttributeRule {
   format(value: unknown, element: Element): string | null
 }
 
-export class Attribute implements Binding {
-  readonly element: Element
+export class Attribute extends ElementBinding {
   readonly rule: AttributeRule
   text: string | null
 
   constructor(element: Element, rule: AttributeRule) {
-    this.element = element
+    super(element)
     this.rule = rule
     this.text = rule.firstText
   }
 
   set(value: unknown): void {
+    if (value && value === this.text) return
     const text = this.rule.format(value, this.element)
-    if (text === this.text) return
+    if (text !== this.text) this.write(text)
+  }
+
+  protected write(text: string | null): void {
     writeAttribute(this.element, this.rule.name, text)
     this.text = text
   }
 }
 
-export const hasNamespace = (name: string): boolean => /^x(link|ml):/.test(name)
-
-function writeAttribute(element: Element, name: string, value: unknown): void {
-  if (value == null) element.removeAttribute(name)
-  else element.setAttribute(name, value as string)
+export function writeAttribute(element: Element, name: string, value: unknown): void {
+  if (value == null) unhidden(element).removeAttribute(name)
+  else unhidden(element).setAttribute(name, value as string)
 }
 
-/** `tag name` pairs for which "false" says something that no attribute at all does not. */
-const TAKES_FALSE = / (aria-|data-|(draggable|spellcheck|contenteditable)$)|^(option|button) value$/
-
 export function attributeRule(tag: string, name: string, guard: Guard): AttributeRule {
-  const takesFalse = TAKES_FALSE.test(`${tag} ${name.toLowerCase()}`)
+  const isSpeltOut = takesFalse(tag, name)
   const property = (name === 'readonly' ? 'readOnly' : name) as keyof Element
   return {
     name,
     firstText: hasNamespace(name) ? '' : null,
     format(value, element) {
-      if (value == null || (value === false && !takesFalse)) return null
+      if (value == null || (value === false && !isSpeltOut)) return null
       // SVG has no on-or-off attributes, and spells its truths out.
-      if (value === true && !takesFalse && !('ownerSVGElement' in element)) return ''
-      const isOff = (value === 0 || value === '') && typeof element[property] === 'boolean'
+      if (value === true && !isSpeltOut && !('ownerSVGElement' in element)) return ''
+      const isOff =
+        (value === 0 || value === '') && typeof unhidden(element)[property] === 'boolean'
       return isOff ? null : (guard(String(value)) as string | null)
     },
   }
@@ -65,38 +66,34 @@ export function toggleRule(name: string): AttributeRule {
 }
 
 /** `.items=${value}` */
-export function bindProperty(element: Element, name: string, guard: Guard): Binding {
-  // No value is equal to this one, so the first is always written.
-  let written: unknown = Number.NaN
-  return {
-    set(given) {
-      const value = guard(given)
-      if (value !== written) (element as unknown as PlainObject)[name] = value
-      written = value
-    },
+export class Property extends ElementBinding {
+  readonly #name: string
+  readonly #guard: Guard
+  /** No value is equal to this one, so the first is always written. */
+  #written: unknown = Number.NaN
+
+  constructor(element: Element, name: string, guard: Guard) {
+    super(element)
+    this.#name = name
+    this.#guard = guard
+  }
+
+  set(given: unknown): void {
+    const value = this.#guard(given)
+    if (value !== this.#written) (this.element as unknown as PlainObject)[this.#name] = value
+    this.#written = value
   }
 }
 
 /** `aria=${{ label }}` and `data=${{ id }}`. Any other value is an ordinary attribute. */
-export function bindGroup(element: Element, rule: AttributeRule): Binding {
-  const whole = new Attribute(element, rule)
-  let written: unknown
-  return {
-    set(value) {
-      if (!isPlainObject(value)) whole.set(value)
-      else if (value !== written) {
-        for (const key in value) writeAttribute(element, nameIn(rule.name, key), value[key])
-      }
-      written = value
-    },
+export class Group extends Attribute {
+  #written: unknown
+
+  override set(value: unknown): void {
+    if (!isPlainObject(value)) super.set(value)
+    else if (value !== this.#written) {
+      for (const key in value) writeAttribute(this.element, nameIn(this.rule.name, key), value[key])
+    }
+    this.#written = value
   }
-}
-
-function nameIn(group: string, key: string): string {
-  if (group === 'data') return `data-${toKebabCase(key)}`
-  return key === 'role' ? key : `aria-${key.toLowerCase()}`
-}
-
-export function toKebabCase(name: string): string {
-  return name.replace(/[A-Z]/g, '-$&').toLowerCase()
 }

@@ -5,95 +5,132 @@ import { unwrap } from '../../core/markers.js'
 import { isObject } from '../../core/objects.js'
 import { nextOf } from '../../dom/forms.js'
 import { drawList } from '../list.js'
-import type { Bind, Plan } from '../plan.js'
 import type { Row } from '../row.js'
-import { stage } from '../stage.js'
-import { Template } from '../template.js'
-import { HOLE } from '../uhtml.js'
-import { isList, itemsOf, resolve, toChildText } from '../values.js'
-import type { Binding } from './binding.js'
+import type { Stage } from '../stage.js'
+import { planForHole, Template } from '../template.js'
+import { isList, isNode, itemsOf, resolve, toChildText } from '../values.js'
+import type { Bind, Binding, Hole } from './binding.js'
 
-export class Child implements Binding {
-  readonly anchor: Text
+export class Child implements Binding, Hole {
+  readonly anchor: Text | Comment
+  readonly stage: Stage
   /** A number is kept as it is, which spares a conversion on each render. */
   text: string | number = ''
   rows: Row[] | undefined = undefined
-  /** Whether the rows are a list's items, which no other script may move for good. */
   hasItems = false
 
-  constructor(anchor: Text) {
+  constructor(anchor: Text | Comment, stage: Stage) {
     this.anchor = anchor
+    this.stage = stage
+  }
+
+  get isSlotted(): boolean {
+    return false
   }
 
   set(given: unknown): void {
     if (given === this.text && !this.rows) return
     const value = resolve(given)
     if (needsRows(value)) {
-      this.showText('')
+      this.changeText('')
       this.hasItems = isList(value)
-      this.rows = drawList(this.anchor, itemsOf(value), this.rows ?? [], toTemplate)
+      this.rows = drawList(this, itemsOf(value), toTemplate)
       return
     }
-    if (this.rows) drawList(this.anchor, [], this.rows, toTemplate)
+    if (this.rows) drawList(this, [], toTemplate)
     this.rows = undefined
-    this.showText(Number.isFinite(value) ? (value as number) : toChildText(value))
+    this.changeText(Number.isFinite(value) ? (value as number) : toChildText(value))
   }
 
-  showText(text: string | number): void {
+  private changeText(text: string | number): void {
     if (text === this.text) return
-    stage.mender.mend(this.anchor)
     this.text = text
-    this.anchor.data = text as string
+    this.showText(text as string)
+  }
+
+  protected showText(text: string): void {
+    this.stage.repair.mend(this.anchor)
+    this.anchor.data = text
+  }
+}
+
+/** Even an empty text would hide a slot's fallback content, so this hole's anchor is a comment. */
+class SlottedChild extends Child {
+  readonly #node: Text
+
+  constructor(node: Text, stage: Stage) {
+    super(document.createComment('</>'), stage)
+    this.#node = node
+    node.replaceWith(this.anchor)
+  }
+
+  override get isSlotted(): boolean {
+    return true
+  }
+
+  protected override showText(text: string): void {
+    this.stage.repair.mend(this.anchor)
+    this.#node.data = text
+    if (text === '') this.#node.remove()
+    else if (!this.#node.parentNode) this.anchor.before(this.#node)
   }
 }
 
 /** The only content of a `contenteditable` element, whose nodes the browser changes as people type. */
 class EditableChild extends Child {
-  readonly element = this.anchor.parentNode as HTMLElement
+  element = this.anchor.parentNode as HTMLElement
 
-  override showText(value: string | number): void {
+  follow(element: Element): void {
+    this.element = element as HTMLElement
+  }
+
+  protected override showText(value: string): void {
+    const { element } = this
     const text = `${value}`
-    if (text === this.text) return
-    this.text = text
-    const { element, anchor } = this
     // When the state only repeats what was typed, the caret must stay where it is.
     // biome-ignore lint/performance/useDomNodeTextContent: handlers save either of the two
     if (text === element.textContent || text === element.innerText) return
-    stage.mender.mend(anchor)
-    anchor.data = text
-    element.replaceChildren(anchor)
+    super.showText(text)
+    element.replaceChildren(this.anchor)
   }
 }
 
 function needsRows(value: unknown): boolean {
-  return isObject(value) && (value instanceof Template || value instanceof Node || isList(value))
+  return isObject(value) && (value instanceof Template || isList(value) || isNode(value))
 }
 
+/** A hole at the top of a template is in the same element as the hole that its row is in. */
+export function createChild(anchor: Text, { stage, isSlotted }: Hole): Child {
+  return isSlotted ? new SlottedChild(anchor, stage) : new Child(anchor, stage)
+}
+
+/** The binding for a hole, given its node in the model. */
+export function bindChild({ parentElement }: Node): Bind {
+  if (!parentElement) return createChild
+  const Kind = parentElement.localName.includes('-') ? SlottedChild : Child
+  return (anchor: Text, { stage }) => new Kind(anchor, stage)
+}
+
+export const bindEditable: Bind = (anchor: Text, { stage }) => new EditableChild(anchor, stage)
+
 /** A user's node sits inside a row of its own, so it can leave without breaking a list. */
-const bindNode: Bind = (anchor: Text) => ({
+const bindNode: Bind = (anchor: Text, { stage }) => ({
   set(node: Node) {
     if (nextOf(node) === anchor) return
-    stage.mender.mend(anchor)
-    stage.mender.adopt(node)
+    stage.repair.mend(anchor)
+    stage.repair.adopt(node)
+    stage.keepFocus()
     anchor.before(node)
   },
 })
 
-function planForItem(bind: Bind, keySource?: number): Plan {
-  const spots = [{ source: 0, bind }]
-  return { written: HOLE, markup: HOLE, isSvg: false, spots, keySource }
-}
-
-export const bindChild: Bind = (anchor: Text) => new Child(anchor)
-export const bindEditable: Bind = (anchor: Text) => new EditableChild(anchor)
-
-const NODE_PLAN = planForItem(bindNode, 0)
-const VALUE_PLAN = planForItem(bindChild)
+const NODE_PLAN = planForHole(bindNode, 0)
+const VALUE_PLAN = planForHole()
 
 /** Every item in a list is a row, so any other value gets a template that is just a hole. */
 function toTemplate(item: unknown): Template {
   if (item instanceof Template) return item
   const value = resolve(unwrap(item))
   if (value instanceof Template) return value
-  return new Template(value instanceof Node ? NODE_PLAN : VALUE_PLAN, [value])
+  return new Template(isNode(value) ? NODE_PLAN : VALUE_PLAN, [value])
 }

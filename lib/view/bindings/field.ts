@@ -2,67 +2,95 @@
 // update answers the user's own edit, which `edits.ts` decides. At any other time, typed text stays.
 
 import { isSameList } from '../../core/objects.js'
-import { stage } from '../stage.js'
-import { isList, toText } from '../values.js'
-import type { Binding } from './binding.js'
-import { showText } from './typing.js'
+import {
+  type Control,
+  groupOf,
+  isSelect,
+  isTickable,
+  knownOf,
+  type Shower,
+} from '../forms/controls.js'
+import { showText } from '../forms/typing.js'
+import type { Stage } from '../stage.js'
+import { isList, toChildText, toText } from '../values.js'
+import { type Bind, ElementBinding } from './binding.js'
 
-export type Control = HTMLInputElement
-
-/** For each control that the state owns, the functions that make it show the state again. */
-export const restorersOf = new WeakMap<Element, (() => void)[]>()
+const NOTHING_YET = Symbol()
 
 /** `value=`, `checked=` and the like: a property that shows the state. */
-export function bindField(control: Control, property: string): Binding {
-  /** What the state last asked for. A list is a copy. */
-  let wanted: unknown
-  /** What else decided what the control could show at that time. `undefined` until the first. */
-  let limits: unknown[] | undefined
+export class Field extends ElementBinding<Control> implements Shower {
+  readonly stage: Stage
+  readonly property: string
+  /** What the state last asked for. */
+  wanted: unknown = NOTHING_YET
+  /** The last draw that asked for something new. A component may be patched twice in one. */
+  askedIn = 0
 
-  function show(): void {
-    if (property !== 'value') control[property as 'checked'] = !!wanted
-    else if (isSelect(control)) choose(control, wanted)
-    else if (!isTickable(control)) showText(control, wanted)
-    else control.value = String(wanted ?? '')
+  constructor(control: Control, stage: Stage, property: string) {
+    super(control)
+    this.stage = stage
+    this.property = property
+    knownOf(control).fields.push(this)
   }
 
-  function set(given: unknown): void {
-    // With no limits or options, only a new value can change what the control shows.
-    if (limits?.length === 0 && Object.is(given, wanted)) return
-    const value = isSelect(control) && isList(given) ? [...given] : given
-    const isNew = !limits || !isSameList([value].flat(), [wanted].flat())
-    const choice = control.value
+  set(value: unknown): void {
+    if (!Object.is(value, this.wanted) || this.askedIn === this.stage.draws) this.showLater(value)
+  }
 
-    // A select needs its options first, and a slider its limits.
-    stage.fieldTasks.push(() => {
-      const before = limits ?? []
-      wanted = value
-      limits = limitsOf(control)
-      // New options can change a select's choice, or bring the one that was missing.
-      const isUpset =
-        control.type === 'select-one'
-          ? !control.value || control.value !== choice
-          : !isSameList(limits, before)
-      if (isNew || isUpset) show()
+  /** A select needs its options first, and a slider its limits. */
+  protected showLater(value: unknown): void {
+    this.askedIn = this.stage.draws
+    this.stage.later('field', () => {
+      this.wanted = value
+      this.show()
     })
   }
 
-  restorersOf.set(control, [...(restorersOf.get(control) ?? []), show])
-  return { set }
+  show(): void {
+    const { element: control, property, wanted } = this
+    if (wanted === NOTHING_YET) return
+    if (property !== 'value') control[property as 'checked'] = !!wanted
+    else if (isSelect(control)) choose(control, wanted)
+    else if (!isTickable(control)) showText(control, wanted, this.stage.typing)
+    else control.value = String(wanted ?? '')
+  }
+
+  agrees(): boolean {
+    return this.property === 'value' && this.element.value === this.wanted
+  }
+
+  keepChoice(): void {}
+
+  override follow(element: Element): void {
+    super.follow(element)
+    knownOf(element).fields.push(this)
+  }
 }
 
-export const isTickable = (control: Control): boolean => /^(checkbox|radio)$/.test(control.type)
-
-const isSelect = (control: Element): control is HTMLSelectElement => control.localName === 'select'
-
-/** Never empty for a select, whose options may change on any render. */
-function limitsOf(control: Control | HTMLSelectElement): unknown[] {
-  if (!isSelect(control)) {
-    return control.type === 'range' ? [control.min, control.max, control.step] : []
+/** A select's `value` or an option's `selected`. The browser changes these when options change. */
+export class Choice extends Field {
+  override set(given: unknown): void {
+    // A list is copied, since it may be mutated and passed back.
+    const value = this.property === 'value' && isList(given) ? [...given] : given
+    const isSame = isSameList([value].flat(), [this.wanted].flat())
+    if (isSame && this.askedIn !== this.stage.draws) this.keepChoice()
+    else this.showLater(value)
   }
-  return control.multiple
-    ? [control, ...[...control.options].flatMap(option => [option, option.value])]
-    : [control]
+
+  override keepChoice(): void {
+    const before = this.#look()
+    this.stage.later('field', () => {
+      // New options may also bring the one that was missing.
+      if (before[0] === '' || !isSameList(this.#look(), before)) this.show()
+    })
+  }
+
+  #look(): unknown[] {
+    const control = this.element as Element as HTMLSelectElement | HTMLOptionElement
+    if (!isSelect(control)) return [control.selected]
+    if (!control.multiple) return [control.value]
+    return [...control.options].flatMap(option => [option, option.value])
+  }
 }
 
 function choose(select: HTMLSelectElement, wanted: unknown): void {
@@ -79,12 +107,37 @@ function choose(select: HTMLSelectElement, wanted: unknown): void {
   if (!text || select.value !== text) select.value = text
 }
 
-/** `defaultValue=` and `defaultChecked=`. The browser applies these only to an untouched control. */
-export function bindDefault(control: Control, isChecked: boolean): Binding {
-  let written: unknown
+/** Once it has been typed in, a textarea no longer shows its content. */
+class TextArea extends Field {
+  override set(value: unknown): void {
+    super.set(toChildText(value))
+  }
+}
 
-  function write(value: string | boolean): void {
-    written = value
+export const bindTextArea: Bind = (control: Control, { stage }) =>
+  new TextArea(control, stage, 'value')
+
+/** `defaultValue=` and `defaultChecked=`. The browser applies these only to an untouched control. */
+export class Default extends ElementBinding<Control> {
+  readonly stage: Stage
+  readonly #isChecked: boolean
+  #written: unknown
+
+  constructor(control: Control, stage: Stage, isChecked: boolean) {
+    super(control)
+    this.stage = stage
+    this.#isChecked = isChecked
+  }
+
+  set(given: unknown): void {
+    const value = this.#isChecked ? !!given : toText(given)
+    // A slider needs its limits first.
+    if (value !== this.#written) this.stage.later('field', () => this.#write(value))
+  }
+
+  #write(value: string | boolean): void {
+    const control = this.element
+    this.#written = value
     if (typeof value === 'string') {
       control.defaultValue = value
       return
@@ -94,19 +147,4 @@ export function bindDefault(control: Control, isChecked: boolean): Binding {
     control.defaultChecked = value
     if (chosen) chosen.checked = true
   }
-
-  return {
-    set(given) {
-      const value = isChecked ? !!given : toText(given)
-      // A slider needs its limits first.
-      if (value !== written) stage.fieldTasks.push(() => write(value))
-    },
-  }
-}
-
-/** The radio buttons that share this one's name. Any other control is alone. */
-export function groupOf(control: Control): Control[] {
-  if (control.type !== 'radio' || !control.name) return [control]
-  const radios = (control.getRootNode() as Document).querySelectorAll<Control>('[type=radio]')
-  return [...radios].filter(radio => radio.name === control.name && radio.form === control.form)
 }

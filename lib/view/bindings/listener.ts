@@ -1,28 +1,21 @@
-import type { Binding } from './binding.js'
-
-/** The listeners that tell how a field is saved. No others are kept, so rows pay nothing. */
-const editListeners = new WeakMap<Element, Listener[]>()
-
-export function hasHandler(element: Element, type: 'input' | 'change'): boolean {
-  return !!editListeners.get(element)?.some(listener => listener.type === type && listener.handler)
-}
+import { unhidden } from '../../dom/forms.js'
+import { knownOf } from '../forms/controls.js'
+import { ElementBinding } from './binding.js'
 
 /**
  * The one listener behind an event hole. A new inline handler on each render only changes a field
  * here, and unlike `element.onclick`, a handler that returns `false` cancels nothing.
  */
-export class Listener implements Binding {
-  readonly element: Element
+export class Listener extends ElementBinding {
   readonly type: string
   /** `undefined` until there has been a handler, which is when the listener is added. */
   handler: unknown = undefined
+  /** Seldom there, so it takes no room in most listeners. */
+  declare options?: AddEventListenerOptions
 
   constructor(element: Element, type: string) {
-    this.element = element
+    super(element)
     this.type = type
-    if (type === 'input' || type === 'change') {
-      editListeners.set(element, [...(editListeners.get(element) ?? []), this])
-    }
   }
 
   /** `value` is a handler, or µhtml's `[handler, options]`, whose options are read once. */
@@ -36,9 +29,21 @@ export class Listener implements Binding {
           `<${this.element.localName} on${this.type}> needs a function, not "${handler}".`,
         )
       }
-      this.element.addEventListener(this.type, this, hasOptions ? value[1] : undefined)
+      if (hasOptions) this.options = value[1]
+      this.listen()
     }
     this.handler = handler ?? null
+  }
+
+  private listen(): void {
+    const { element, type } = this
+    unhidden(element).addEventListener(type, this, this.options)
+    if (type === 'input' || type === 'change') knownOf(element).listeners.push(this)
+  }
+
+  override follow(element: Element): void {
+    super.follow(element)
+    if (this.handler !== undefined) this.listen()
   }
 
   silence(): void {

@@ -1,50 +1,67 @@
 import { unwrap } from '../../core/markers.js'
 import { isSameList } from '../../core/objects.js'
-import { stage } from '../stage.js'
-import type { Binding } from './binding.js'
+import type { Stage } from '../stage.js'
+import { ElementBinding } from './binding.js'
 
 /** `ref=${callback}`, `ref=${box}` and `ref=${[setup, ...inputs]}`. */
-export function bindRef(element: Element): Binding {
+export class Ref extends ElementBinding {
+  readonly stage: Stage
   // A render that throws drops its tasks, so these two change only once a call is really made.
-  let wasCalled = false
+  #wasCalled = false
   /** What the running setup was given. For a cursor, the value that it stood for. */
-  let running: unknown[] | undefined
-  let cleanup: unknown
+  #running: unknown[] | undefined
+  #cleanup: unknown
+  #hasLeft = false
 
-  function call(ref: unknown): void {
-    wasCalled = true
-    if (typeof ref === 'function') ref(element)
-    else (ref as { current: Element }).current = element
+  constructor(element: Element, stage: Stage) {
+    super(element)
+    this.stage = stage
+    stage.needsFarewells = true
   }
 
-  function setUp(setup: unknown, given: unknown[], inputs: unknown[]): void {
-    cleanUp()
-    running = inputs
-    stage.guard(() => {
-      if (typeof setup !== 'function') {
-        throw new TypeError(`The ref of <${element.localName}> needs a function.`)
-      }
-      cleanup = setup(element, ...given)
-    })
-  }
-
-  function cleanUp(): void {
-    const due = cleanup
-    cleanup = running = undefined
-    if (typeof due === 'function') stage.guard(() => void due())
-  }
-
-  function set(ref: unknown): void {
+  set(ref: unknown): void {
     if (Array.isArray(ref) && ref[0]) {
       const [setup, ...given] = ref
       const inputs = given.map(unwrap)
-      if (running && isSameList(running, inputs)) return
-      stage.refTasks.push(() => setUp(setup, given, inputs))
+      this.#later(() => this.#setUp(setup, given, inputs))
       return
     }
-    if (running) stage.refTasks.push(cleanUp)
-    if (ref && !Array.isArray(ref) && !wasCalled) stage.refTasks.push(() => call(ref))
+    if (this.#running) this.#later(() => this.#cleanUp())
+    if (ref && !Array.isArray(ref) && !this.#wasCalled) this.#later(() => this.#call(ref))
   }
 
-  return { set, cleanUp }
+  leave(): void {
+    this.#hasLeft = true
+    this.#cleanUp()
+  }
+
+  /** A component may be drawn twice before the tasks run, so each task checks that it is still due. */
+  #later(task: () => void): void {
+    this.stage.later('ref', () => this.#hasLeft || task())
+  }
+
+  #call(ref: unknown): void {
+    if (this.#wasCalled) return
+    this.#wasCalled = true
+    if (typeof ref === 'function') ref(this.element)
+    else (ref as { current: Element }).current = this.element
+  }
+
+  #setUp(setup: unknown, given: unknown[], inputs: unknown[]): void {
+    if (this.#running && isSameList(this.#running, inputs)) return
+    this.#cleanUp()
+    this.#running = inputs
+    this.stage.guard(() => {
+      if (typeof setup !== 'function') {
+        throw new TypeError(`The ref of <${this.element.localName}> needs a function.`)
+      }
+      this.#cleanup = setup(this.element, ...given)
+    })
+  }
+
+  #cleanUp(): void {
+    const due = this.#cleanup
+    this.#cleanup = this.#running = undefined
+    if (typeof due === 'function') this.stage.guard(() => void due())
+  }
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { draw, markupOf, mount } from '../../testing/page.js'
-import { html, memo } from '../index.js'
+import { draw, markupOf, mount } from '../../../testing/page.js'
+import { html, memo } from '../../index.js'
 
 const List = ids => html`<ul>${ids.map(id => html`<li key=${id}>${id}</li>`)}</ul>`
 

@@ -1,17 +1,17 @@
 // Decides when fields go back to what the state says, though the state has not changed. That is how
 // a handler refuses or clears an edit.
 
-import { listen } from '../core/listen.js'
-import { afterListeners } from '../dom/events.js'
-import { unhidden } from '../dom/forms.js'
-import { type Control, groupOf, isTickable, restorersOf } from './bindings/field.js'
-import { hasHandler } from './bindings/listener.js'
-import { typing } from './bindings/typing.js'
+import { listen } from '../../core/listen.js'
+import { afterListeners } from '../../dom/events.js'
+import { unhidden } from '../../dom/forms.js'
+import type { Stage } from '../stage.js'
+import { type Control, groupOf, hasHandler, isTickable, knownOf, restore } from './controls.js'
 
 const FIELDS = 'input,textarea,select,option'
 
 /** Watches the fields inside `root`. Returns the function that stops it. */
-export function watchEdits(root: ParentNode, countRenders: () => number): () => void {
+export function watchEdits(root: ParentNode, stage: Stage): () => void {
+  const { typing } = stage
   /** The number of renders at the `input` event of an edit that ends with `change`. */
   let rendersAtInput: number | undefined
   /** The text that handlers last saw while a word was being composed. */
@@ -19,11 +19,12 @@ export function watchEdits(root: ParentNode, countRenders: () => number): () => 
 
   /** Waits for the event's last listener, so that every handler reads what the user really typed. */
   function follow(event: Event, field: Control, finish: (wasAnswered: boolean) => void): void {
-    const renders = (event.type === 'change' ? rendersAtInput : undefined) ?? countRenders()
+    const renders = (event.type === 'change' ? rendersAtInput : undefined) ?? stage.draws
     rendersAtInput = undefined
     typing.event = event
     typing.field = field
-    afterListeners(event, () => finish(countRenders() !== renders))
+    const isSettled = (): boolean => field !== typing.owed && agrees(field)
+    afterListeners(event, field, isSettled, () => finish(stage.draws !== renders))
   }
 
   function onEdit(event: Event, field: Control): void {
@@ -43,9 +44,9 @@ export function watchEdits(root: ParentNode, countRenders: () => number): () => 
 
   const listeners: Record<string, (event: Event, target: Control) => void> = {
     input(event, field) {
-      composed = field.value
+      if (typing.composingIn) composed = field.value
       // These fire `change` straight after `input`, and both make up one edit.
-      if (isTickable(field) || field.localName === 'select') rendersAtInput = countRenders()
+      if (isTickable(field) || field.localName === 'select') rendersAtInput = stage.draws
       else onEdit(event, field)
     },
 
@@ -86,8 +87,13 @@ export function watchEdits(root: ParentNode, countRenders: () => number): () => 
     },
   }
 
-  const onEvent = (event: Event): void =>
-    listeners[event.type]?.(event, event.composedPath()[0] as Control)
+  function onEvent(event: Event): void {
+    const target = event.target as Control
+    listeners[event.type]?.(
+      event,
+      target.shadowRoot ? (event.composedPath()[0] as Control) : target,
+    )
+  }
 
   return listen([unhidden(root)], Object.keys(listeners), onEvent, true)
 }
@@ -97,8 +103,11 @@ function partsOf(field: Control): Element[] {
   return [...groupOf(field), ...unhidden(field).querySelectorAll(FIELDS)]
 }
 
-function restore(controls: Element[]): void {
-  for (const control of controls) for (const show of restorersOf.get(control) ?? []) show()
+/** Whether a text field shows the state, so that no answer to its edit can call for a restore. */
+function agrees(field: Control): boolean {
+  const isText = field.localName === 'input' || field.localName === 'textarea'
+  // An empty value may hide a half-typed number.
+  return isText && !!field.value && knownOf(field).fields.every(one => one.agrees())
 }
 
 /** The browser reads a form after `submit`, and a dialog's own `close` handler later still. */

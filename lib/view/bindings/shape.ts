@@ -1,0 +1,48 @@
+// Attributes that make the browser change what a control holds. What it changes is put right.
+
+import { type Control, isSelect, restore } from '../forms/controls.js'
+import type { Stage } from '../stage.js'
+import { Attribute, type AttributeRule, writeAttribute } from './attributes.js'
+
+export const isShape = (tag: string, name: string): boolean =>
+  /^(input (name|type|min|max|step)|select (multiple|size))$/.test(`${tag} ${name}`)
+
+export class Shape extends Attribute {
+  declare element: Control
+  readonly stage: Stage
+  #isNew = true
+
+  constructor(control: Control, rule: AttributeRule, stage: Stage) {
+    super(control, rule)
+    this.stage = stage
+  }
+
+  override set(value: unknown): void {
+    super.set(value)
+    this.#isNew = false
+  }
+
+  protected override write(text: string | null): void {
+    if (this.rule.name !== 'name') this.#reshape(text)
+    else if (this.element.type === 'radio') this.#regroup(text)
+    else super.write(text)
+  }
+
+  #reshape(text: string | null): void {
+    const control = this.element
+    const before = control.value
+    super.write(text)
+    // The browser fitted a fixed value or selection to the control before it had this attribute.
+    if (!isSelect(control)) writeAttribute(control, 'value', control.getAttribute('value'))
+    else if (this.#isNew) for (const one of control.options) one.selected = one.defaultSelected
+    this.stage.later('field', () => {
+      if (control.type === 'range' || control.value !== before) restore([control])
+    })
+  }
+
+  /** While rows swap names, two groups would be one for a moment, and one would lose its tick. */
+  #regroup(text: string | null): void {
+    super.write(null)
+    this.stage.later('group', () => super.write(text))
+  }
+}
