@@ -40,6 +40,8 @@ export const demos: [Demo, ...Demo[]] = [
   ),
   demo('planets', 'Planets', 'A small site with links, a parameter, a query and a not-found page.'),
   demo('search', 'Moons', 'Search as you type, and a page that loads its own data.'),
+  demo('combobox', 'Combobox', 'A component with its own state and search, used three times.'),
+  demo('widgets', 'Widgets', 'Custom elements on an ordinary page that a server wrote.'),
   demo('todomvc', 'TodoMVC', 'A larger app, in TypeScript and several files.'),
   demo(
     'realworld',

@@ -27,7 +27,17 @@ for (const folder of ['dist', 'dist/dev']) {
     await expect(page.locator('button')).toHaveText('1')
     expect(await page.evaluate('added')).toEqual(['Nanny'])
     const carried = await page.evaluate('Object.keys(Nanny)')
-    for (const name of ['svg', 'memo', 'Store', 'focus', 'observe', 'resource', 'url']) {
+    for (const name of [
+      'svg',
+      'memo',
+      'component',
+      'define',
+      'Store',
+      'focus',
+      'observe',
+      'resource',
+      'url',
+    ]) {
       expect(carried).toContain(name)
     }
   })

@@ -41,6 +41,12 @@ const checks = {
     await page.click('text=Done')
     await expect(page.locator('li').last()).toHaveText('Sunday Walk')
   },
+  async 'An error boundary'(page) {
+    await page.click('text=Break it')
+    await expect(page.locator('[role=alert]')).toContainText('null')
+    await page.click('text=Start again')
+    await expect(page.locator('h1')).toHaveText('ADA')
+  },
   async TypeScript(page) {
     await page.dblclick('button')
     await expect(page.locator('h1')).toHaveText('Scores: 3, 3')
@@ -53,7 +59,8 @@ for (const [index, example] of examples.entries()) {
 
   test(`${file}: ${heading} (${index})`, async ({ page, host }) => {
     await openExample(example, page, host)
-    if (/README|guide/.test(file)) await checks[heading](page, host)
+    if (/README|guide/.test(file) || heading === 'An error boundary')
+      await checks[heading](page, host)
     else expect(await page.evaluate('window.hasRun')).toBe(true)
     expect(host.warnings).toEqual([])
   })

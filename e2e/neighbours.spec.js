@@ -65,6 +65,8 @@ test.describe('SortableJS', () => {
         await page.mouse.move(x + 50, y + distance)
         await page.waitForTimeout(100)
       }
+      // As a timer might, just before the drop.
+      await page.evaluate(() => void Update())
       await expect(page.locator('li:not(.sortable-fallback)')).toHaveText([...'acb'])
       await page.mouse.up()
       await expect.poll(() => page.evaluate('window.drags')).toBe(1)
@@ -167,4 +169,68 @@ test.describe('Trusted Types', () => {
     await expect(page).toHaveTitle(/Trusted Types.*nanny-ts/)
     dropRefusals(errors)
   })
+})
+
+for (const [library, script, icon] of [
+  ['Font Awesome', '@fortawesome/fontawesome-free/js/all.min.js', 'svg[data-icon=pause]'],
+  ['Lucide', 'lucide/dist/umd/lucide.min.js', 'svg[data-lucide=pause]'],
+]) {
+  test(`${library}'s icon is there once, follows the state, and leaves`, async ({ page, open }) => {
+    await open(
+      ({ Nanny, html }) => {
+        const Icon = name => html`<i class="fas fa-${name}" data-lucide=${name}></i>`
+        const View = n =>
+          html`<button onclick=${() => Update(n + 1)}>${n < 4 && Icon(n ? 'pause' : 'play')} ${n}</button>`
+        const drawIcons = Update => Update.Hook({ rendered: () => window.lucide?.createIcons() })
+        return Nanny(0, { View, Plugins: [drawIcons] })
+      },
+      { head: `<script src="/node_modules/${script}"></script>` },
+    )
+    for (const n of [1, 2, 3]) {
+      await expect(page.locator('svg')).toHaveCount(1)
+      await page.click('button')
+      await expect(page.locator('button')).toHaveText(`${n}`)
+      await expect(page.locator(icon)).toHaveCount(1)
+      await expect(page.locator('i')).toHaveCount(0)
+    }
+    await page.click('button')
+    await expect(page.locator('svg, i')).toHaveCount(0)
+  })
+}
+
+test('a dialog that an update takes away gives the focus back to its button', async ({
+  page,
+  open,
+}) => {
+  await open(({ Nanny, html }) => {
+    const Dialog =
+      () => html`<dialog ref=${dialog => dialog.showModal()} onclose=${() => Update('closed')}>
+      <button id="save" onclick=${() => Update('saved')}>Save</button></dialog>`
+    const View = step =>
+      html`<button id="open" onclick=${() => Update('open')}>${step}</button>${step === 'open' && Dialog()}`
+    return Nanny('new', { View })
+  })
+  await page.press('#open', 'Enter')
+  await page.press('#save', 'Enter')
+  await expect(page.locator('#open')).toBeFocused()
+  await page.waitForTimeout(100)
+  await expect(page.locator('#open')).toHaveText('saved')
+})
+
+test("a slot's fallback shows while its hole is empty, and a fixed value meets its limit", async ({
+  page,
+  open,
+}) => {
+  await open(({ Nanny, define, html }) => {
+    define('x-card', { View: () => html`<slot>Nothing</slot>` })
+    return Nanny(null, {
+      View: text => html`<x-card>${text}</x-card><input type="range" max=${200} value="150">`,
+    })
+  })
+  const filled = () =>
+    page.locator('x-card').evaluate(card => card.shadowRoot.firstChild.assignedNodes().length)
+  expect(await filled()).toBe(0)
+  await page.evaluate(() => void Update('Tea'))
+  expect(await filled()).toBe(1)
+  await expect(page.locator('input')).toHaveValue('150')
 })

@@ -56,6 +56,20 @@ const checks = {
     await expect(page.locator('p')).toHaveText(['Wrens: 2', 'Robins: 0'])
   },
 
+  async 'Editing in place'(page) {
+    for (const [text, key] of [
+      ['Bo', 'Enter'],
+      ['Cy', 'Escape'],
+      ['Di', 'Tab'],
+    ]) {
+      await page.click('button')
+      await page.keyboard.type(text)
+      await (key === 'Tab' ? page.click('p') : page.keyboard.press(key))
+      await expect(page.locator('button')).toHaveText(key === 'Tab' ? 'Di' : 'Bo')
+    }
+    await expect(page.locator('p')).toHaveText('Saved 2 times')
+  },
+
   async 'A timer that stops'(page) {
     await page.click('button')
     await expect(page.locator('h1')).toHaveText('0')
@@ -79,9 +93,10 @@ const checks = {
   async 'A custom element'(page) {
     await page.keyboard.press('Tab')
     await page.keyboard.press('Enter')
-    const text = await page.locator('click-counter').evaluate(element => {
+    const text = await page.locator('click-counter').evaluate(async element => {
       document.body.append(element)
       element.setAttribute('label', 'Wrens')
+      await null
       return element.shadowRoot.textContent.trim()
     })
     expect(text).toBe('Wrens: 1')

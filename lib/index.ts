@@ -1,3 +1,4 @@
+export { type Component, component } from './app/component.js'
 export { Nanny, Nanny as default } from './app/nanny.js'
 export type { Hooks } from './core/contract.js'
 export type { Change, Plugin, Settings, Update, View } from './core/types.js'

@@ -36,7 +36,8 @@ function shareEntries(ownName, sources) {
       const name = id && entryAt(id)
       if (!name || name === ownName) return
       if (ownName !== CLASSIC) return { id: `./${name}.js`, external: true }
-      if (importer.endsWith('lib/global.ts')) return this.resolve(resolve(sources[name]))
+      // A checked entry wraps the real one, and everything else takes the checked one.
+      if (!importer.includes('lib/dev/')) return this.resolve(resolve(sources[name]))
     },
     generateBundle(_options, bundle) {
       for (const id of Object.values(bundle).flatMap(file => file.moduleIds ?? [])) {

@@ -7,6 +7,7 @@ export const entries = {
   focus: 'lib/focus/index.ts',
   live: 'lib/live/index.ts',
   plugins: 'lib/plugins/index.ts',
+  element: 'lib/element/index.ts',
   react: 'lib/react/index.ts',
   router: 'lib/router/index.ts',
   compat: 'lib/compat/index.ts',

@@ -1,5 +1,5 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [plain] [pages] [memory] [saving] [--quick] [--only=nanny,ivi]
+// npm run bench -- [table] [plain] [pages] [components] [memory] [saving] [--quick] [--only=nanny,ivi]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
@@ -26,7 +26,7 @@ const { values: options, positionals: chosenParts } = parseArgs({
   options: { quick: { type: 'boolean' }, only: { type: 'string' } },
 })
 const entries = options.only?.split(',') ?? (options.quick ? CLOSEST : ENTRIES)
-const [warmUps, samples] = options.quick ? [2, 9] : [3, 25]
+const [warmUps, samples] = options.quick ? [2, 9] : [3, 15]
 
 /** Takes turns, with a different starter each round, so that drift falls on all alike. */
 async function interleave(names, measure, share = 1) {
@@ -108,6 +108,31 @@ async function pages(lab) {
   printTable('Other pages, in ms', ['measure', ...CLOSEST, 'nanny ÷ faster peer'], rows)
 }
 
+async function components(lab) {
+  const names = ['nanny', 'preact']
+  const pages = {}
+  for (const name of names) pages[name] = await lab.openPage()
+  const rows = []
+  for (const count of [1000, 10_000]) {
+    const results = await interleave(names, name =>
+      pages[name].evaluate(async job => (await import('/components-page.js')).measure(job), {
+        name,
+        count,
+      }),
+    )
+    for (const kind of ['create', 'update one of']) {
+      const [ours, theirs] = names.map(name => median(results[name].map(times => times[kind])))
+      rows.push([
+        `${kind} ${count.toLocaleString('en')}`,
+        ours.toFixed(3),
+        theirs.toFixed(3),
+        ratio(ours, theirs),
+      ])
+    }
+  }
+  printTable('Rows with state, script in ms', ['operation', ...names, 'nanny ÷ preact'], rows)
+}
+
 async function memory(lab) {
   const rows = []
   for (const entry of ['nanny', 'lit-html']) {
@@ -159,10 +184,10 @@ async function saving(lab) {
   printTable('One saved update, in ms', ['saved', 'nanny', 'zustand', 'nanny ÷ zustand'], rows)
 }
 
-const parts = { table, plain, pages, memory, saving }
+const parts = { table, plain, pages, components, memory, saving }
 const usualParts = options.quick ? ['table', 'pages', 'saving'] : Object.keys(parts)
 const lab = await openLab([
-  ...['table', 'pages', 'saving'].map(name => `${name}-page`),
+  ...['table', 'pages', 'components', 'saving'].map(name => `${name}-page`),
   ...ENTRIES.map(name => `tables/${name}`),
   ...CLOSEST.map(name => `pages/${name}`),
 ])

@@ -7,6 +7,8 @@ let html = null
 let svg = null
 let warn = null
 let root = null
+/** Two apps in one element are a slip, so each ends the one before it. */
+let running = null
 
 beforeEach(async () => {
   vi.resetModules()
@@ -23,7 +25,9 @@ afterEach(async () => {
 })
 
 function start(state, options) {
+  running?.Destroy()
   const Update = Nanny(state, { Element: root, ...options })
+  running = Update
   onTestFinished(Update.Destroy)
   Update()
   return Update
@@ -40,6 +44,10 @@ function clickTwice(handler, state = { count: 0, items: [] }) {
 }
 
 describe('names a slip once', () => {
+  function Forgetful(id) {
+    html`<li>${id}</li>`
+  }
+
   it.each([
     [{ LocalStorageBlacklist: 'token' }, {}, 'LocalStorageBlackList'],
     [{ localStorageKey: 'k' }, {}, 'LocalStorageKey'],
@@ -66,6 +74,40 @@ describe('names a slip once', () => {
     localStorage.k = '{"prefs":{"size":2}}'
     start({ added: 1, prefs: { size: 1, pinned: [] }, LocalStorageKey: 'k' })
     expectOne('state.prefs.pinned')
+  })
+
+  it.each([
+    [() => '<p>Tea</p>', 'Put html before'],
+    [() => html`<ul>${[1, 2].map(Forgetful)}</ul>`, 'A map made templates'],
+    [() => html`<p className="big" />`, 'Write class='],
+    [() => html`<p>${{ name: 'Ada' }}</p>`, 'A plain object'],
+  ])('in the view %s', (View, advice) => {
+    start({ View })
+    expectOne(advice)
+  })
+
+  it('in where an app draws', () => {
+    root.id = 'app'
+    onTestFinished(Nanny({ element: '#app' }).Destroy)
+    start({ View: () => 1 })
+    onTestFinished(Nanny({ View: () => 2, Element: '#app' }).Destroy)
+    vi.spyOn(document, 'body', 'get').mockReturnValue(null)
+    expect(() => Nanny({ View: () => 3 })).toThrow('Element')
+    expect(warnings()).toEqual(
+      ['Write Element', 'Two running apps', 'no <body> yet'].map(text =>
+        expect.stringContaining(text),
+      ),
+    )
+  })
+
+  it("in a component's plugins and view, and not in a user's text", async () => {
+    const { component } = await import('./index.js')
+    const Shared = component({ Plugins: [] }, () => ({}))
+    start({ text: '<b>hi</b>', View: state => state.text }).Destroy()
+    start({ element: '#fff', View: () => [Shared(), [undefined]] })
+    expect(warnings()).toEqual(
+      ['shares these Plugins', 'A plain object'].map(text => expect.stringContaining(text)),
+    )
   })
 
   it('in a store too, whose shared plugins still run', async () => {

@@ -56,11 +56,21 @@ function isMeantAsSetting(
 ): boolean {
   if (name.startsWith('LocalStorage')) return true
   // A getter is not run.
-  const isFunction = typeof Object.getOwnPropertyDescriptor(state, key)?.value === 'function'
+  const value = Object.getOwnPropertyDescriptor(state, key)?.value
+  if (name === 'Element')
+    return (
+      hasView &&
+      /^#[a-z][\w-]*$/i.test(typeof value === 'string' ? value : '') &&
+      !!globalThis.document?.querySelector(value)
+    )
+  const isFunction = typeof value === 'function'
   return isFunction && (name === 'View' ? hasView : /^[A-Z]/.test(key))
 }
 
 export function checkElement(element: unknown): void {
+  if (element === undefined && !document.body) {
+    warnOnce('The page has no <body> yet. Put the script inside <body>, or give it type="module".')
+  }
   if (typeof element !== 'string' || !/^[\w-]+$/.test(element)) return
   if (document.getElementsByTagName(element).length) return
   const hasClass = document.getElementsByClassName(element).length > 0

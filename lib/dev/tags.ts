@@ -10,8 +10,10 @@ type Tag = typeof tags.html
 const SHAPE =
   /^\s*<(circle|ellipse|line|path|poly(gon|line)|rect|g|text|tspan|use|defs|stop|\w+Gradient|foreignObject)[\s/>]/i
 
+const isClassName = ({ name }: { name: string }): boolean => name === 'className'
+
 function checked(tag: Tag): Tag {
-  return (strings, ...values) => {
+  return (strings: TemplateStringsArray, ...values: unknown[]) => {
     const template = tag(
       strings,
       ...values.map((value, index) => checkedValue(value, strings[index])),
@@ -23,6 +25,9 @@ function checked(tag: Tag): Tag {
       const count = token.text.split(HOLE).length - 1
       for (const value of values.slice(token.firstHole, token.firstHole + count))
         checkContent(value)
+    }
+    if (tokens.some(token => 'name' in token && token.attributes.some(isClassName))) {
+      warnOnce('className= is not an attribute of HTML. Write class=.')
     }
     const shape = !isSvg && SHAPE.exec(written)?.[1]
     if (shape)

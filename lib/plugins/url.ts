@@ -1,7 +1,7 @@
 import type { PlainObject } from '../core/objects.js'
+import { fromParameter, toParameter } from '../core/text-values.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 import { shareLocation, sharers, writeLocation } from '../dom/location.js'
-import { fromParameter, toParameter } from './query-values.js'
 
 // Safari throws after 100 address changes in 30 seconds. A burst of 30, and then one every half
 // second, stays under that and leaves some for a router.

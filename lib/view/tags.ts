@@ -2,11 +2,22 @@ import { withAdvice } from '../core/advice.js'
 import { scan } from './scan.js'
 import { type Plan, sourceOf, Template } from './template.js'
 
-type Tag = (strings: TemplateStringsArray, ...values: unknown[]) => Template
+/** Its input is an event for a handler and an element for a ref, and a hole cannot tell which. */
+// biome-ignore lint/suspicious/noExplicitAny: no narrower type suits both
+type Callback = (...inputs: any[]) => unknown
+
+/** Whatever a hole can hold, spelt out so that an inline function needs no annotation. */
+type Value = Callback | readonly Value[] | NonNullable<unknown> | null | undefined
+
+export interface Tag {
+  (strings: TemplateStringsArray, ...values: Value[]): Template
+  // TypeScript prefers an exact fit, so the optional key keeps this one as the last resort.
+  (strings: TemplateStringsArray & { lastResort?: never }, ...values: unknown[]): Template
+}
 
 function createTag(isSvg: boolean): Tag {
   const plans = new WeakMap<TemplateStringsArray, Plan>()
-  return (strings, ...values) => {
+  return (strings: TemplateStringsArray, ...values: unknown[]) => {
     let plan = plans.get(strings)
     if (!plan) {
       if (!Array.isArray(strings))

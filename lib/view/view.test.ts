@@ -243,3 +243,69 @@ describe('lists and memo', () => {
     expect(draw(template).show(template)).toBe('2')
   })
 })
+
+describe("the browser's quirks", () => {
+  it('leaves a text-only element empty while its hole is', () => {
+    expect(shown(html`<title>${''}</title><style>${null}</style><textarea>${''}</textarea>`)).toBe(
+      '<title></title><style></style><textarea></textarea>',
+    )
+  })
+
+  it("reads CDATA in an SVG's style", () => {
+    const picture = element(html`<svg><style><![CDATA[a > b { top: 0 }]]></style></svg>`)
+    expect(picture.textContent).toBe('a > b { top: 0 }')
+  })
+
+  it("shows a node from an iframe's document", () => {
+    const node = element(html`<iframe />`).contentDocument.createElement('hr')
+    expect(shown(html`<p>${node}</p>`)).toBe('<p><hr></p>')
+  })
+
+  it('puts nothing that a slot would take in a custom element while its hole is empty', () => {
+    const { find, show } = draw(null)
+    const slotted = () => [...find('x-card').childNodes].filter(node => !(node instanceof Comment))
+    for (const empty of [null, [''], html`${false}`, html``]) {
+      for (const value of [0, html`<b />`, empty]) {
+        show(html`<x-card>${value}</x-card>`)
+        expect(slotted()).toHaveLength(value === empty ? 0 : 1)
+      }
+    }
+  })
+
+  it.each([bad => ({ box: true, bad }), bad => `box ${bad ? 'bad' : ''}`])(
+    'changes only the class names that it wrote',
+    names => {
+      const page = bad => html`<p class=${names(bad)} />`
+      const { find, show } = draw(page(true))
+      find('p').classList.add('show')
+      expect(show(page(false))).toBe('<p class="box show"></p>')
+    },
+  )
+
+  it('keeps each radio group ticked while keyed rows swap names', () => {
+    const Row = (id, index) =>
+      html`<p key=${id}>${[0, 1].map(
+        value =>
+          html`<input type="radio" name="rows[${index}]" value="${id}" checked=${value === id % 2}>`,
+      )}</p>`
+    const { find, show } = draw(null)
+    for (const ids of [
+      [1, 2],
+      [3, 1, 2],
+      [2, 3],
+      [3, 2],
+    ]) {
+      show(html`<form>${ids.map(Row)}</form>`)
+      expect([...new FormData(find('form'))]).toEqual(ids.map((id, at) => [`rows[${at}]`, `${id}`]))
+    }
+  })
+
+  it('gives a fixed selection the attribute beside it, and a field its value after a new type', () => {
+    const page = kind => html`<input type=${kind} value=${'tea'}>
+      <select multiple=${true}><option selected /><option selected /></select>`
+    const { find, show } = draw(page('number'))
+    expect([...find('select').options].map(option => option.selected)).toEqual([true, true])
+    show(page('text'))
+    expect(find('input').value).toBe('tea')
+  })
+})

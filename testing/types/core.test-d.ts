@@ -1,5 +1,16 @@
 // Checked by the compiler, never run: see scripts/types.test.ts.
-import { type Change, html, memo, Nanny, type Plugin, type Template, type View } from 'nanny-ts'
+
+import {
+  type Change,
+  component,
+  html,
+  memo,
+  Nanny,
+  type Plugin,
+  type Template,
+  type View,
+} from 'nanny-ts'
+import { define } from 'nanny-ts/element'
 import { Store } from 'nanny-ts/store'
 import { expectTypeOf } from 'vitest'
 
@@ -120,3 +131,40 @@ Nanny<Session>({ user: null, mode: 'dark' }, { LocalStorageOnly: ['mode', 'note'
 Nanny({ theme: '' }, { LocalStorageOnly: ['them'] })
 // @ts-expect-error the same in a store
 Store({ theme: '' }, { LocalStorageOnly: ['them'] })
+
+// Inline handlers and refs need no annotation, and a hole still takes anything.
+declare const anything: unknown
+const Search = Nanny({ query: '' })
+html`<input oninput=${event => Search({ query: event.target.value })} ref=${field => field.focus()}
+  ref=${[(field, text) => field.append(text), 'a']} @wheel=${[event => event.deltaY, { passive: true }]}
+  onblur=${(event: FocusEvent) => event.relatedTarget} onclick=${false}>${anything}${undefined}`
+
+const Fold = component({ isOpen: false }, (state, Update, props: { text: string }) => {
+  // @ts-expect-error a misspelt key
+  Update({ isOpne: true })
+  return state.isOpen && props.text
+})
+Fold({ text: 'a', key: 1 })
+// @ts-expect-error its text is required
+Fold()
+component(0, (count, Update) => Update(count + 1))()
+component(
+  (props: { start: number }) => ({ count: props.start }),
+  state => state.count.toFixed(),
+)({ start: 1 })
+
+const Tally = define(
+  'tally-counter',
+  { count: 0, View: (state, Update) => Update.Emit('counted', state.count.toFixed()) },
+  { props: ['count'], formValue: 'count' },
+)
+new Tally().count.toFixed()
+// @ts-expect-error no such key
+define('tally-counter', { count: 0 }, { props: ['cuont'] })
+
+Search.Hook({ rendered: state => state.query.trim(), 'editor:isDirty': () => true })
+Search.Ask('editor:isDirty', 1)
+Search.Setting('LocalStorageKey')?.trim()
+Search.Defaults.query.trim()
+// @ts-expect-error a misspelt hook
+Search.Hook({ renderd() {} })

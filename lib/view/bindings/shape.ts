@@ -36,7 +36,9 @@ export class Shape extends Attribute {
     if (!isSelect(control)) writeAttribute(control, 'value', control.getAttribute('value'))
     else if (this.#isNew) for (const one of control.options) one.selected = one.defaultSelected
     this.stage.later('field', () => {
-      if (control.type === 'range' || control.value !== before) restore([control])
+      // The old shape may have refused the state's value altogether.
+      const wasRefused = !before && this.rule.name === 'type'
+      if (wasRefused || control.type === 'range' || control.value !== before) restore([control])
     })
   }
 

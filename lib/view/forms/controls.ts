@@ -1,6 +1,8 @@
 // What is known of a form control. It is kept on the element, where the app around this one can
 // find it too: that app's form may be the one that is reset.
 
+import { unhidden } from '../../dom/forms.js'
+
 export type Control = HTMLInputElement
 
 /** A binding that makes a control show the state. */
@@ -44,4 +46,11 @@ export function groupOf(control: Control): Control[] {
   if (control.type !== 'radio' || !control.name) return [control]
   const radios = (control.getRootNode() as Document).querySelectorAll<Control>('[type=radio]')
   return [...radios].filter(radio => radio.name === control.name && radio.form === control.form)
+}
+
+/** Call before a patch of a select's options that its own template has no part in. */
+export function keepChoiceAround(node: Node): void {
+  const parent = node.parentElement
+  const select = parent && unhidden(parent).closest('select')
+  for (const field of select ? knownOf(select).fields : []) field.keepChoice()
 }

@@ -44,3 +44,40 @@ it("takes back a user's own node, wherever it has been", () => {
   expect(show(page(false))).toBe('<p></p><div><canvas></canvas></div>')
   expect(show(page(true))).toBe('<p><canvas></canvas></p><div></div>')
 })
+
+const icon = () => document.createElement('svg')
+
+it.each([
+  ['at once', node => node.replaceWith(icon())],
+  ['after adding it', node => [node.before(icon()), node.remove()]],
+  ['and a comment', node => [node.before(icon()), node.replaceWith(new Comment('</>'))]],
+])('lets an element that replaces ours %s stand for it', async (_how, replace) => {
+  const View = ids => html`<p>${ids.map(id => html`<i key=${id} />`)}</p>`
+  const { root, Update } = mount([1, 2], { View })
+  for (const ids of [[1, 2], [2, 1, 3], [3], []]) {
+    for (const node of root.querySelectorAll('i,svg')) replace(node)
+    await null
+    Update(ids)
+    expect(root.querySelectorAll('i,svg')).toHaveLength(ids.length)
+  }
+  expect(root.firstChild.childNodes).toHaveLength(1)
+})
+
+it('gives a stand-in the handlers and the changes of the element that it replaced', async () => {
+  const View = (n, Update) => html`<i class="n${n}" onclick=${() => Update(n + 1)} />`
+  const { root, find } = mount(1, { View })
+  await find('i').replaceWith(Object.assign(icon(), { className: 'theirs n1' }))
+  find('svg').click()
+  expect(markupOf(root)).toBe('<svg class="theirs n2"></svg>')
+})
+
+it('leaves a row where it has been dragged until the pointer is up', () => {
+  const { root, find, Update } = mount([...'ab'], { View: List })
+  find('li').dispatchEvent(new Event('pointerdown'))
+  find('ul').append(find('li'))
+  Update()
+  expect(root.textContent).toBe('ba')
+  dispatchEvent(new Event('pointerup'))
+  Update()
+  expect(root.textContent).toBe('ab')
+})

@@ -1,7 +1,8 @@
-// Values in a query string. Anyone can type one, so it must fit the type of its default.
+// Values as text, in a query string or an attribute. Anyone can type one, so it must fit the type of
+// its default.
 
-import { isCollection } from '../core/containers.js'
-import { isKind, isObject, type PlainObject } from '../core/objects.js'
+import { isCollection } from './containers.js'
+import { isKind, isObject, type PlainObject } from './objects.js'
 
 export function toParameter(value: unknown): string {
   if (isKind(value, Date)) return String(value.toJSON())
