@@ -5,7 +5,7 @@ import * as cursors from './focus/index.js'
 import { component, html, memo, Nanny, svg } from './index.js'
 import * as references from './live/index.js'
 import * as plugins from './plugins/index.js'
-import { router } from './router/index.js'
+import { page, router } from './router/index.js'
 import { Store } from './store/index.js'
 
 Object.assign(globalThis, {
@@ -15,6 +15,7 @@ Object.assign(globalThis, {
     memo,
     component,
     define,
+    page,
     router,
     Store,
   }),

@@ -6,7 +6,8 @@ import { HookList } from '../core/hooks.js'
 import { Loop } from '../core/loop.js'
 import { isPlainObject } from '../core/objects.js'
 import { settingsReader } from '../core/settings.js'
-import type { Plugin, Renderer, Update } from '../core/types.js'
+import type { Plugin, Renderer, Update, View } from '../core/types.js'
+import { type Shown, trackShown } from './show.js'
 
 export function createApp(
   first: unknown,
@@ -18,6 +19,7 @@ export function createApp(
   const setting = settingsReader(first, options)
   const hooks = new HookList(Guard)
   const cleanups: unknown[] = []
+  let shown: Shown | undefined
   const loop = new Loop(first, {
     hooks,
     setting,
@@ -25,6 +27,7 @@ export function createApp(
     isSame: rules.isSame,
     render: state => renderer?.render(state),
     whenFree: work => (renderer ? renderer.whenFree(work) : work()),
+    isFirstView: () => renderer?.isFirstView?.(),
     cleanUp() {
       for (const cleanup of cleanups.splice(0)) {
         if (typeof cleanup === 'function') Guard(() => void cleanup())
@@ -70,6 +73,15 @@ export function createApp(
     })
   }
 
+  function Show(View: View<unknown>): void {
+    if (typeof View !== 'function') throw new TypeError('Show takes a View, which is a function.')
+    loop.batch(() => {
+      shown ??= trackShown(Update)
+      shown.View = View
+      loop.redraw()
+    })
+  }
+
   function update(...changes: unknown[]): unknown {
     if (!changes.length) return loop.redraw()
     return loop.batch(() => {
@@ -84,7 +96,8 @@ export function createApp(
     Batch: (work: () => void) => loop.batch(() => work()),
     Destroy: () => loop.stop(),
     Defaults: first,
-    Setting: (name: 'View') => setting(name, loop.state),
+    Setting: (name: 'View') => (name === 'View' && shown?.View) || setting(name, loop.state),
+    Show,
     Ask: (name: 'refreshed', ...details: unknown[]) => hooks.ask(name, ...details),
     Hook,
     Guard,

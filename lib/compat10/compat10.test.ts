@@ -10,11 +10,11 @@ function run(state) {
   return { state, Update, Element, text: () => Element.textContent }
 }
 
-it('changes one object in place, returns nothing, and has no hooks', () => {
+it('changes one object in place, returns nothing, and has no Before', () => {
   const hook = vi.fn(() => ({ count: 99 }))
   const seen = new Set()
   const View = state => seen.add(state) && state.HTML`${state.count}`
-  const { state, Update, text } = run({ count: 0, View, Before: hook, After: hook })
+  const { state, Update, text } = run({ count: 0, View, Before: hook })
   expect(Update({ count: 1 }, ({ count }) => ({ count: count * 5 }), 7)).toBeUndefined()
   expect([text(), state.count, state.Evaluate('count'), [...seen]]).toEqual(['5', 5, 5, [state]])
   expect(hook).not.toHaveBeenCalled()
@@ -99,9 +99,9 @@ it('registers the Effects and Calculations of the first state', () => {
   const Calculations = [[({ a, b }) => ({ sum: a + b }), ['a']]]
   const { state, Update } = run({ a: 1, b: 1, Calculations, Effects: [[effect, 'sum']] })
   Update({ b: 5 })
-  expect(state.sum).toBe(2)
+  expect(state.sum).toBe(6)
   Update({ a: 2 })
-  expect([state.sum, effect.mock.calls.length]).toEqual([7, 2])
+  expect([state.sum, effect.mock.calls.length]).toEqual([7, 3])
 })
 
 it('goes back when a change or the view throws', () => {

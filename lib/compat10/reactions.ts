@@ -2,6 +2,7 @@
 
 import { patchFrom } from '../compat/shared.js'
 import type { PlainObject } from '../core/objects.js'
+import { watchReads } from './reads.js'
 import type { Keys } from './types.js'
 
 type Run = (state: never) => unknown
@@ -9,8 +10,8 @@ type Run = (state: never) => unknown
 interface Reaction {
   run: Run
   keys: PropertyKey[]
-  /** Whether `keys` is what it last read, and not a given list. */
-  isTracked?: boolean
+  /** For a calculation: the keys that it last read, which it follows as well. */
+  read?: PropertyKey[]
 }
 
 export interface Reactions {
@@ -20,6 +21,8 @@ export interface Reactions {
   /** Runs the effects for the whole state. Until then, a patch runs only calculations. */
   start(): void
   follow(patched: string[]): void
+  /** As `follow`, but runs no effect. */
+  recalculate(changed: string[]): void
 }
 
 export function createReactions(state: PlainObject): Reactions {
@@ -27,8 +30,8 @@ export function createReactions(state: PlainObject): Reactions {
   const calculations = new Map<string, Reaction>()
   let hasStarted = false
 
-  const names = ({ keys }: Reaction, patched: string[]): boolean =>
-    patched.some(key => keys.includes(key))
+  const names = ({ keys, read }: Reaction, patched: string[]): boolean =>
+    patched.some(key => keys.includes(key) || read?.includes(key))
 
   /** A view makes a new function on each render, so one is known by its source text. */
   function register(known: Map<string, Reaction>, run: Run, keys: Keys = []): Reaction | undefined {
@@ -42,18 +45,10 @@ export function createReactions(state: PlainObject): Reactions {
 
   /** Merges a calculation's patch, and returns its keys. */
   function merge(calculation: Reaction): string[] {
-    const read: PropertyKey[] = []
-    const watched = new Proxy(state, {
-      get(_state, key) {
-        read.push(key)
-        return state[key]
-      },
-    })
-    const patch = patchFrom(calculation.run, watched)
-    // One that reads its view's own `state`, or calls `Evaluate`, can be known only by its source.
-    const isUnseen = !read.length || read.includes('Evaluate')
-    const words = (isUnseen && `${calculation.run}`.match(/[.'"`][\w$]+/g)) || []
-    if (calculation.isTracked) calculation.keys = [...read, ...words.map(word => word.slice(1))]
+    const [patch, read] = watchReads(state, watched => patchFrom(calculation.run, watched))
+    // A key that the state does not have yet can be known only by the calculation's source.
+    const words = (`${calculation.run}`.match(/[.'"`][\w$]+/g) ?? []).map(word => word.slice(1))
+    calculation.read = [...read, ...words.filter(word => !(word in state))]
     Object.assign(state, patch)
     return Object.keys(patch)
   }
@@ -89,12 +84,12 @@ export function createReactions(state: PlainObject): Reactions {
   return {
     count: () => effects.size + calculations.size,
     follow: patched => runEffects(calculate(patched)),
+    recalculate: calculate,
     Effect: (run, keys) => void register(effects, run, keys),
 
     Calculate(run, keys) {
       const added = register(calculations, run, keys)
       if (!added) return
-      added.isTracked = !added.keys.length
       calculate(merge(added), added)
     },
 

@@ -15,9 +15,13 @@ export function shortcutsFor(Update: (...changes: unknown[]) => void): PlainObje
     Insert: (key: string, index: number, value: unknown) =>
       changeList(key, list => [...list.slice(0, index), value, ...list.slice(index)]),
     Replace: (key: string, index: number, value: unknown) =>
-      changeList(key, list => list.map((item, at) => (at === Number(index) ? value : item))),
+      changeList(key, list =>
+        index >= list.length
+          ? [...list, value]
+          : [...list].map((item, at) => (at === Number(index) ? value : item)),
+      ),
     Remove: (key: string, index: number) =>
-      changeList(key, list => list.filter((_item, at) => at !== Number(index))),
+      changeList(key, list => [...list].filter((_item, at) => at !== Number(index))),
     Every: (milliseconds: number, ...changes: unknown[]) =>
       setInterval(() => Update(...changes), milliseconds),
     Delay: (milliseconds: number, ...changes: unknown[]) =>

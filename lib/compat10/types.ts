@@ -25,6 +25,8 @@ export interface Settings<S> {
   View?: Reaction<S>
   Element?: Element | null
   Initiate?: Reaction<S>
+  /** From version 9.3. What it returns is merged in, after each update's changes. */
+  After?: Reaction<S>
   Effects?: [effect: Reaction<S>, keys?: Keys][]
   Calculations?: [calculation: Reaction<S>, keys?: Keys][]
   Debug?: boolean

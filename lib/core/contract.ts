@@ -45,6 +45,8 @@ export interface Questions<S> {
   refreshed?(): void
   /** The state as a server would have it, without what only this browser has stored. */
   serverState?(): S
+  /** `true` leaves typed text in a field until its value in the state changes. */
+  keepsTyping?(): boolean
   [name: `${string}:${string}`]: ((...details: never[]) => unknown) | undefined
 }
 

@@ -31,6 +31,7 @@ export interface Host {
   setting: ReadSetting
   isSame(state: unknown, other: unknown): boolean
   render(state: unknown): void
+  isFirstView(): boolean | undefined
   /** Runs work at once, unless something else on the page is in the middle of being drawn. */
   whenFree(work: () => void): void
   /** Runs work that has no caller to throw to. */
@@ -62,7 +63,7 @@ export class Loop {
       pending.isNested = pending.isAnnounced = true
       boot()
       this.#shown = this.state
-      this.#shown = this.#draw(pending, () => this.#renderFirst(pending)).next
+      this.#shown = this.#draw(pending, true).next
       if (this.phase === 'starting') this.phase = 'running'
       this.#host.hooks.ask('started', this.#shown)
       this.#host.hooks.ask('rendered', this.#shown)
@@ -172,7 +173,7 @@ export class Loop {
 
   #drawOrGoBack(pending: Pending): Round {
     try {
-      return this.#draw(pending)
+      return this.#draw(pending, this.#host.isFirstView())
     } catch (error) {
       this.state = this.#shown
       try {
@@ -187,10 +188,10 @@ export class Loop {
   }
 
   /** Renders, for as long as a plugin offers to mend what went wrong. */
-  #draw(pending: Pending, firstTry?: () => Round): Round {
+  #draw(pending: Pending, isFirst?: boolean): Round {
     for (let tries = 0; ; tries++) {
       try {
-        return firstTry && !tries ? firstTry() : this.#render(pending)
+        return isFirst && !tries ? this.#renderFirst(pending) : this.#render(pending)
       } catch (error) {
         if (tries < MAX_ROUNDS && this.#host.hooks.ask('failed', error).includes(true)) continue
         this.#host.hooks.ask('abandoned', error)

@@ -58,6 +58,8 @@ export type AllSettings<S> = Settings<S> & { LocalStorageOnly?: readonly string[
 /** What shows an app's state. */
 export interface Renderer {
   render(state: unknown): void
+  /** Whether the coming render is the first to have a View. */
+  isFirstView?(): boolean
   /** Runs work at once, or after the draw that is under way. */
   whenFree(work: () => void): void
   clear(): void
@@ -152,6 +154,8 @@ export interface Update<S> {
   Replace(state: S | ((state: S) => S)): S
   /** Makes the updates inside `work` count as one. */
   Batch(work: () => void): S
+  /** Replaces the View and renders. It changes no state, so it is neither saved nor undone. */
+  Show(View: (state: S, Update: this) => unknown): void
   /** Removes what the app rendered and its listeners, and runs the plugins' cleanups. */
   Destroy(): void
 

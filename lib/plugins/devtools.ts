@@ -30,8 +30,8 @@ const MAX_STEPS = 50
 export function devtools(name?: string): AnyPlugin {
   return (Update => {
     const extension = (globalThis as WithExtension).__REDUX_DEVTOOLS_EXTENSION__
-    // Skipping and reordering need reducers to replay, so the monitor is told not to offer them.
-    const features = { jump: true, export: true, pause: true }
+    // The monitor hides its Jump buttons unless `skip` is on.
+    const features = { jump: true, skip: true, export: true, pause: true }
     const monitor = extension?.connect({ name, maxAge: MAX_STEPS, features })
     return monitor && follow(Update as never, monitor)
   }) as AnyPlugin
@@ -69,6 +69,7 @@ function follow(Update: Update<unknown>, monitor: Connection): () => void {
   function obey({ type, payload, state }: Message): void {
     const command = type === 'DISPATCH' ? (payload?.type ?? '') : ''
     if (command === 'PAUSE_RECORDING') isPaused = payload?.status ?? !isPaused
+    if (command === 'TOGGLE_ACTION') monitor.error('nanny-ts cannot skip an update. Use Jump.')
     if (command === 'RESET') travel(toText(first))
     if (state && /^(JUMP_TO_(STATE|ACTION)|ROLLBACK)$/.test(command)) travel(state)
     if (/^(RESET|ROLLBACK|COMMIT)$/.test(command)) restart(Update.State)

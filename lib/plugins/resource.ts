@@ -1,7 +1,8 @@
 import { isSameList } from '../core/objects.js'
 import type { Update } from '../core/types.js'
-import { type LoadError, toError } from '../loading/answer.js'
-import { createLatest, type Latest } from '../loading/latest.js'
+import { type LoadError, toError, type ValueOf } from '../loading/answer.js'
+import type { Job } from '../loading/loads.js'
+import { type Guess, Remote, sendAlone } from '../loading/remote.js'
 import { fingerprint } from './fingerprint.js'
 
 /** A plugin that keeps something loaded for the state. */
@@ -15,15 +16,19 @@ export interface Resource<Value, S = unknown> {
   readonly Error: LoadError | undefined
   /** Loads again now. Resolves once the page shows the outcome, or the load is no longer wanted. */
   Reload(): Promise<void>
+  /** Makes a request that changes the data, and then loads again. `guess` shows its result at once. */
+  Send<Answer>(
+    request: () => Answer,
+    guess?: (value: Value) => Value,
+  ): Promise<ValueOf<Awaited<Answer>>>
+  /** True until each request has failed, or the load after it is over. */
+  readonly Sending: boolean
 }
 
-type Loader<Input, Result> = (
+type Loader<Input, Result, S = unknown> = (
   input: Exclude<Input, null | undefined | false>,
-  context: { signal: AbortSignal },
+  context: { signal: AbortSignal; Update: Update<NoInfer<S>> },
 ) => Result
-
-/** A `Response` stands for its JSON, of which nothing is known. */
-type ValueOf<Answer> = Answer extends Response ? unknown : Answer
 
 interface Options {
   /** How many milliseconds the source must stay the same before a load starts. */
@@ -34,13 +39,17 @@ interface Options {
 interface Status {
   input?: unknown
   print: unknown[]
-  value?: unknown
+  loaded?: { value: unknown } | undefined
   error?: LoadError | undefined
-  isLoading?: boolean
+  isLoading?: boolean | undefined
 }
 
 const isWanted = (input: unknown): boolean => input != null && input !== false
-const visible = ({ value, error, isLoading }: Status): unknown[] => [value, error, !isLoading]
+const visible = ({ loaded, error, isLoading }: Status): unknown[] => [
+  loaded?.value,
+  error,
+  !isLoading,
+]
 
 /**
  * Runs `loader` whenever the result of `source` changes. The latest request wins.
@@ -51,13 +60,13 @@ const visible = ({ value, error, isLoading }: Status): unknown[] => [value, erro
  */
 export function resource<Input, Value = unknown, S = unknown>(
   source: (state: S) => Input,
-  loader: Loader<Input, Response | PromiseLike<Response>>,
+  loader: Loader<Input, Response | PromiseLike<Response>, S>,
   options?: Options,
 ): Resource<Value, S>
 /** Runs `loader` whenever the result of `source` changes, and keeps what it gives. */
 export function resource<Input, Value, S = unknown>(
   source: (state: S) => Input,
-  loader: Loader<Input, Value | PromiseLike<Value>>,
+  loader: Loader<Input, Value | PromiseLike<Value>, S>,
   options?: Options,
 ): Resource<ValueOf<Awaited<Value>>, S>
 export function resource(
@@ -66,13 +75,18 @@ export function resource(
   options?: Options,
 ): Resource<unknown> {
   let app: Update<unknown> | undefined
-  let latest: Latest
+  let remote: Remote | undefined
   /** The status of the latest request. */
   let settled: Status = { print: [] }
   /** Differs while a new source awaits its render. Nothing loads for a render that fails. */
   let status = settled
   let shown = settled
+  /** What those who follow this app last heard of. */
+  let announced: unknown[] = []
   let isArriving = false
+
+  const value = (): unknown =>
+    status.loaded && (remote ? remote.withGuesses(status.loaded.value) : status.loaded.value)
 
   function read(): void {
     const input = source(app?.State)
@@ -80,65 +94,75 @@ export function resource(
     // A source may read its own resource, and must not start it again by that.
     if (isArriving) settled.print = print
     const before = status
-    const due = isWanted(input) && { value: settled.value, isLoading: true }
+    const due = isWanted(input) && { loaded: settled.loaded, isLoading: true }
     status = isSameList(print, settled.print) ? settled : { input, print, ...due }
     // Other sources may have read the old status.
     if (!isSameList(visible(status), visible(before))) app?.()
   }
 
-  function start(delay?: number): Promise<void> {
+  function start(Update: Update<unknown>): void {
     const { input } = settled
-    return latest.start({
-      delay,
-      load: signal => loader(input, { signal }),
-      settle(error, value) {
+    const job: Job = {
+      load: signal => loader(input, { signal, Update }),
+      settle({ error, value, isLast }) {
+        const isLoading = settled.isLoading && !isLast
         isArriving = true
-        status = settled = { ...settled, error, isLoading: false, ...(!error && { value }) }
+        status = settled = { ...settled, error, isLoading, ...(!error && { loaded: { value } }) }
       },
-    })
+    }
+    const wasSending = remote?.isSending
+    remote?.switchTo(settled.isLoading ? job : undefined, options?.delay)
+    if (remote?.isSending !== wasSending) Update()
   }
 
-  function rendered(): void {
+  function rendered(Update: Update<unknown>): void {
     isArriving = false
     if (status !== settled) {
       settled = status
-      if (status.isLoading) start(options?.delay)
-      else latest.cancel()
+      start(Update)
     }
-    if (shown === status) return
     shown = status
-    app?.Ask('refreshed')
+    const before = announced
+    announced = [value(), ...visible(status), remote?.isSending]
+    if (!isSameList(announced, before)) Update.Ask('refreshed')
   }
 
   function abandoned(error: unknown): void {
     // As the state goes back when a view throws on it, so does a value.
-    if (isArriving) settled = { ...settled, value: shown.value, error: toError(error) }
+    if (isArriving) settled = { ...settled, loaded: shown.loaded, error: toError(error) }
     status = settled
   }
 
   async function Reload(): Promise<void> {
     if (!app || !isWanted(settled.input)) return
     status = settled = { ...settled, error: undefined, isLoading: true }
-    const outcome = start()
+    const outcome = remote?.reload()
     app.Guard(() => void app?.())
     return outcome
   }
 
+  function Send(request: unknown, guess?: Guess): Promise<unknown> {
+    return remote ? remote.send(request, guess, status.loaded) : sendAlone(request)
+  }
+
   function plugin(Update: Update<unknown>): () => void {
     app = Update
-    latest = createLatest(Update)
-    Update.Hook({ preparing: read, rendered, abandoned })
+    Update.Hook({ preparing: read, rendered: () => rendered(Update), abandoned })
+    // After those hooks, so that a guess holds back the load of a source that changed along with it.
+    remote = new Remote(Update)
     return () => {
-      app = undefined
-      latest.cancel()
-      status = settled = { value: settled.value, print: [] }
+      remote?.switchTo()
+      app = remote = undefined
+      status = settled = { loaded: settled.loaded, print: [] }
     }
   }
 
   return Object.defineProperties(plugin, {
-    Value: { get: () => status.value },
+    Value: { get: value },
     Loading: { get: () => !!status.isLoading },
     Error: { get: () => status.error },
+    Sending: { get: () => !!remote?.isSending },
     Reload: { value: Reload },
+    Send: { value: Send },
   }) as Resource<unknown>
 }

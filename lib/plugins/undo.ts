@@ -1,5 +1,8 @@
+import { isEqual } from '../core/equal.js'
 import { haveSameValues, merge, pick } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
+import { overlayOf } from './overlay.js'
+import { watchTyping } from './typing.js'
 
 /** A plugin that remembers earlier states. */
 export interface Undo extends AnyPlugin {
@@ -7,10 +10,27 @@ export interface Undo extends AnyPlugin {
   Undo(): void
   /** Makes the last undone step again, if there is one. */
   Redo(): void
+  /** Forgets all steps, and renders. */
+  Clear(): void
   /** Whether there is a step to undo. */
   readonly CanUndo: boolean
   /** Whether there is a step to redo. */
   readonly CanRedo: boolean
+}
+
+interface Options {
+  /** The only keys that are recorded and restored. */
+  keys?: readonly string[]
+  limit?: number
+  /** Makes a run of typing in one field a single step. */
+  groupTyping?: boolean
+}
+
+/** Snapshots of the state. The nearest to the present is last in each list. */
+interface Steps {
+  past: unknown[]
+  present: unknown
+  future: unknown[]
 }
 
 /**
@@ -21,36 +41,45 @@ export interface Undo extends AnyPlugin {
  * const View = () => html`<button disabled=${!steps.CanUndo} onclick=${steps.Undo}>Undo</button>`
  * Nanny({ items: [], View, Plugins: [steps] })
  */
-export function undo({
-  keys,
-  limit = 100,
-}: {
-  keys?: readonly string[]
-  limit?: number
-} = {}): Undo {
+export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
   /** The app, once it has started. */
   let app: Update<unknown> | undefined
-  let past: unknown[] = []
-  let future: unknown[] = []
-  /** The last recorded snapshot. */
-  let present: unknown
+  let typing: ReturnType<typeof watchTyping> | undefined
+  let steps: Steps = { past: [], present: undefined, future: [] }
   let isTravelling = false
 
-  const isRecorded = (key: PropertyKey): boolean => !!keys?.includes(key as string)
+  const isRecorded = (key: PropertyKey): boolean => !keys || keys.includes(key as string)
   const snapshotOf = (state: unknown): unknown => (keys ? pick(state as object, isRecorded) : state)
   const isSame = (keys ? haveSameValues : Object.is) as (one: unknown, other: unknown) => boolean
 
   /** The view is drawn before subscribers are told, so it may show a step not yet recorded. */
   function hasNewStep(): boolean {
-    return !!app && !isTravelling && !isSame(snapshotOf(app.State), present)
+    return !!app && !isTravelling && !isSame(snapshotOf(app.State), steps.present)
   }
 
   function record(): void {
     if (!hasNewStep()) return
-    past.push(present)
-    if (past.length > limit) past.shift()
-    future = []
-    present = snapshotOf(app?.State)
+    const goesOn = typing?.continuesRun() && steps.past.length
+    const past = goesOn ? steps.past : [...steps.past, steps.present]
+    steps = {
+      past: past.slice(past.length > limit ? 1 : 0),
+      present: snapshotOf(app?.State),
+      future: [],
+    }
+  }
+
+  /** What came from elsewhere is no step. It becomes part of every step, so that none reverts it. */
+  function layOver(before: unknown, after: unknown): void {
+    record()
+    const present = snapshotOf(after)
+    const overlay = overlayOf(snapshotOf(before), present)
+    const rebase = (snapshots: unknown[]): unknown[] =>
+      snapshots
+        .map(overlay)
+        .filter(
+          (one, index, all) => !isEqual(one, index + 1 < all.length ? all[index + 1] : present),
+        )
+    steps = { past: rebase(steps.past), present, future: rebase(steps.future) }
   }
 
   function restore(state: unknown, snapshot: unknown): unknown {
@@ -59,48 +88,73 @@ export function undo({
     return merge(pick(state as object, wasThere), snapshot as object)
   }
 
-  function travel(isBack: boolean): void {
+  function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+    // An update starts by catching up with other tabs, which may change the steps.
+    app?.Batch(() => {})
     record()
-    const [from, to] = isBack ? [past, future] : [future, past]
-    if (!app || !from.length) return
-    const before = app.State
-    const snapshot = from.pop()
-    to.push(snapshotOf(before))
+    typing?.endRun()
+    if (!app || !steps[from].length) return
+    const [earlier, before] = [steps, app.State]
+    steps = { ...steps, [from]: steps[from].slice(0, -1), [to]: [...steps[to], snapshotOf(before)] }
     isTravelling = true
     try {
-      app.Replace((state: unknown) => restore(state, snapshot))
+      app.Replace((state: unknown) => restore(state, earlier[from].at(-1)))
     } catch (error) {
-      if (app.State === before) {
-        to.pop()
-        from.push(snapshot)
-      }
+      if (app.State === before) steps = earlier
       throw error
     } finally {
       isTravelling = false
-      present = snapshotOf(app.State)
+      steps = { ...steps, present: snapshotOf(app.State) }
     }
   }
 
-  function plugin(Update: Update<unknown>): () => void {
+  function Clear(): void {
+    steps = { past: [], present: app && snapshotOf(app.State), future: [] }
+    app?.()
+  }
+
+  function plugin(Update: Update<unknown>): (() => void) | undefined {
+    /** Whether the update under way came from elsewhere. What `After` derives from it does too. */
+    let isFromElsewhere = false
+    let beforeOverlay: Steps | undefined
     app = undefined
-    past = []
-    future = []
+    Clear()
+    typing = groupTyping ? watchTyping() : undefined
     Update.Hook({
       started(first) {
         app = Update
-        present = snapshotOf(first)
+        steps.present = snapshotOf(first)
+      },
+      updating() {
+        isFromElsewhere = false
+      },
+      changing({ source, next }) {
+        isFromElsewhere ||= !!source
+        if (!app || !isFromElsewhere) return
+        beforeOverlay ??= steps
+        layOver(Update.State, next)
+      },
+      abandoned() {
+        steps = beforeOverlay ?? steps
+      },
+      rendered(state) {
+        beforeOverlay = undefined
+        // A change that changes no value keeps the old state object.
+        if (isFromElsewhere && state === Update.State) steps.present = snapshotOf(state)
       },
     })
-    return Update.Subscribe(state => {
+    Update.Subscribe(state => {
       // What `After` derives from a change belongs to the same step.
       if (Object.is(state, Update.State)) record()
     })
+    return typing?.stop
   }
 
   return Object.defineProperties(plugin, {
-    Undo: { value: () => travel(true) },
-    Redo: { value: () => travel(false) },
-    CanUndo: { get: () => (hasNewStep() && limit > 0) || past.length > 0 },
-    CanRedo: { get: () => !hasNewStep() && future.length > 0 },
+    Undo: { value: () => travel('past', 'future') },
+    Redo: { value: () => travel('future', 'past') },
+    Clear: { value: Clear },
+    CanUndo: { get: () => (hasNewStep() && limit > 0) || steps.past.length > 0 },
+    CanRedo: { get: () => !hasNewStep() && steps.future.length > 0 },
   }) as Undo
 }

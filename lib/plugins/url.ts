@@ -1,14 +1,13 @@
 import type { PlainObject } from '../core/objects.js'
 import { fromParameter, toParameter } from '../core/text-values.js'
 import type { AnyPlugin, Update } from '../core/types.js'
-import { shareLocation, sharers, writeLocation } from '../dom/location.js'
-
-// Safari throws after 100 address changes in 30 seconds. A burst of 30, and then one every half
-// second, stays under that and leaves some for a router.
-const INTERVAL = 500
-const BURST = 30
-/** Enough to outlast a browser's limit. A page that may never change its address then gives up. */
-const RETRIES = 70
+import {
+  isLocationHeld,
+  readLocation,
+  replaceLocation,
+  shareLocation,
+  sharers,
+} from '../dom/location.js'
 
 /**
  * Keeps these keys of the state in the query string, so that a link or a reload brings them back.
@@ -23,7 +22,7 @@ export function url(...keys: string[]): AnyPlugin {
 function follow(Update: Update<unknown>, keys: string[]): () => void {
   const defaults = Update.Defaults
   let timer: ReturnType<typeof setTimeout> | undefined
-  let nextTurn = 0
+  /** The browser's own query, when this last looked. */
   let lastSearch = location.search
 
   function own(state: unknown, key: string): unknown {
@@ -44,26 +43,28 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
     return address
   }
 
-  function write(retries = RETRIES): void {
+  function write(): void {
     clearTimeout(timer)
-    const address = fill(new URL(location.href), keys)
-    const isDue = address.href !== location.href
-    const isWritten = isDue && takeTurn() && writeLocation(address, true)
+    // A refused move is being reversed, and the entry that is current for now is not ours.
+    if (isLocationHeld()) {
+      writeSoon()
+      return
+    }
+    const address = fill(readLocation(), keys)
+    const isDue = address.href !== readLocation().href
+    if (isDue) replaceLocation(address)
     lastSearch = location.search
-    if (isWritten) for (const sharer of sharers()) Update.Guard(() => sharer.amended?.())
-    else if (isDue && retries) timer = setTimeout(() => write(retries - 1), INTERVAL)
+    if (isDue) for (const sharer of sharers()) Update.Guard(() => sharer.amended?.())
   }
 
-  function takeTurn(): boolean {
-    nextTurn = Math.max(nextTurn, Date.now() - BURST * INTERVAL)
-    if (nextTurn > Date.now()) return false
-    nextTurn += INTERVAL
-    return true
+  function writeSoon(): void {
+    clearTimeout(timer)
+    timer = setTimeout(write, isLocationHeld() ? 50 : 0)
   }
 
   function read(chosen: string[]): void {
     lastSearch = location.search
-    const parameters = new URLSearchParams(lastSearch)
+    const parameters = readLocation().searchParams
     const changes = chosen
       .map(key => [key, fromParameter(parameters.get(key), own(defaults, key))] as const)
       .filter(([key, value]) => toParameter(value) !== toParameter(own(Update.State, key)))
@@ -72,7 +73,7 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
   }
 
   function readPresent(): void {
-    const parameters = new URLSearchParams(location.search)
+    const parameters = readLocation().searchParams
     read(keys.filter(key => parameters.has(key)))
   }
 
@@ -83,14 +84,16 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
 
   readPresent()
   Update.Subscribe(() => {
-    if (!hasUnreadChange()) return write()
     // On Back, another listener may update first. Writing now would spoil the address.
-    clearTimeout(timer)
-    timer = setTimeout(() => write())
+    if (hasUnreadChange()) writeSoon()
+    else write()
   })
   const stopSharing = shareLocation({
     keys,
     arrived: readPresent,
+    caughtUp() {
+      lastSearch = location.search
+    },
     // A jump to an anchor counts too, and must not undo a value that is waiting its turn.
     returned: () => read(location.search === lastSearch ? [] : keys),
     leaving(address) {
@@ -99,7 +102,8 @@ function follow(Update: Update<unknown>, keys: string[]): () => void {
     },
   })
   return () => {
+    write()
+    clearTimeout(timer)
     stopSharing()
-    write(0)
   }
 }

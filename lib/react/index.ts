@@ -15,6 +15,7 @@ import { focus } from '../focus/index.js'
 import { read } from '../focus/path.js'
 import type { At, Cursor, PartChange, ValidPath } from '../focus/types.js'
 import { createLease, type Lease } from './lease.js'
+import { redrawsOf } from './redraws.js'
 
 /** Any store, whatever its state. */
 type SomeStore = Pick<Update<unknown>, 'State' | 'Destroy'>
@@ -44,10 +45,11 @@ export function useNanny(source: SomeStore | string, path = ''): unknown {
   const store = typeof source === 'string' ? provided.get(source) : source
   if (!store) throw new Error(`No store "${source}". Put <Provider id="${source}"> above this.`)
 
-  const { cursor, getSnapshot, getServerSnapshot } = useMemo(
+  const { cursor, getSnapshot, getServerSnapshot, onRedraw, countRedraws } = useMemo(
     () => watch(store as Update<unknown>, path),
     [store, path],
   )
+  useSyncExternalStore(onRedraw, countRedraws, countRedraws)
   return [useSyncExternalStore(cursor.Subscribe, getSnapshot, getServerSnapshot), cursor.Update]
 }
 
@@ -58,6 +60,8 @@ function watch(store: Update<unknown>, path: string) {
   const getServerPart = partReader(() => serverStates()[0], path)
   return {
     cursor: focus(store, path) as Cursor<unknown>,
+    onRedraw: (listener: () => void) => redrawsOf(store).listeners.add(listener),
+    countRedraws: () => redrawsOf(store).count,
     getSnapshot,
     getServerSnapshot: () => (serverStates().length ? getServerPart() : getSnapshot()),
   }

@@ -1,27 +1,27 @@
 // The routes' `redirect`s.
 
-import { type Address, spelling } from './address.js'
+import { type AppLocation, spelling } from './location.js'
+import type { Match } from './match.js'
 import { segmentsOf } from './routes.js'
-import type { Visit } from './visit.js'
 
 const MAX_REDIRECTS = 20
 
 /** Notes how far the guards let the user in, and returns where one sends them instead. */
-export function askGuards(visit: Visit, state: unknown, address: Address): URL | undefined {
-  for (const [index, { redirect }] of visit.chain.entries()) {
-    const answer = typeof redirect === 'function' ? redirect(state, visit.route) : redirect
+export function askGuards(match: Match, state: unknown, location: AppLocation): URL | undefined {
+  for (const [index, { redirect }] of match.chain.entries()) {
+    const answer = typeof redirect === 'function' ? redirect(state, match.route) : redirect
     if (!answer) continue
     if (answer !== true && typeof answer !== 'string') {
       throw new TypeError(
-        `The redirect for ${visit.path} must give a path, true or false. It cannot be async.`,
+        `The redirect for ${match.path} must give a path, true or false. It cannot be async.`,
       )
     }
-    const target = answer === true ? undefined : address.urlOf(answer)
-    if (target && isHere(target, address.current(), answer as string)) continue
-    visit.admitted = index
+    const target = answer === true ? undefined : location.urlOf(answer)
+    if (target && isHere(target, location.current, answer as string)) continue
+    match.admit(index)
     return target
   }
-  visit.admitted = visit.chain.length
+  match.admit(match.chain.length)
 }
 
 function isHere(target: URL, here: URL, written: string): boolean {

@@ -1,15 +1,18 @@
 import { Listeners } from '../core/listeners.js'
 import type { Update } from '../core/types.js'
-import { shareLocation, sharers } from '../dom/location.js'
-import { createAddress } from './address.js'
-import { createArrival } from './arrival.js'
+import { shareLocation } from '../dom/location.js'
+import { type Guess, sendAlone } from '../loading/remote.js'
+import { draw } from './draw.js'
 import { intercept } from './intercept.js'
-import { type Journey, startJourney } from './journey.js'
-import { isInApp } from './links.js'
-import { createPlace } from './place.js'
-import { type Definition, pagesOf } from './routes.js'
+import { isInside } from './links.js'
+import { AppLocation } from './location.js'
+import { Matcher } from './matcher.js'
+import { type Navigation, startNavigation } from './navigation.js'
+import type { Definition } from './routes.js'
+import { createScroll } from './scroll.js'
 import type { Options, Route, RouteDefinition, Router } from './types.js'
 
+export { page } from './page.js'
 export type { Route, RouteDefinition, Router } from './types.js'
 
 type Subscriber = (route: Route<unknown>, previous: Route<unknown>) => void
@@ -25,79 +28,82 @@ type Subscriber = (route: Route<unknown>, previous: Route<unknown>) => void
  * Nanny({ View: state => html`<main>${pages.View(state)}</main>`, Plugins: [pages] })
  */
 export function router<S = unknown>(
-  routes: readonly RouteDefinition<S, Route<unknown>>[],
+  routes: readonly RouteDefinition<S, Route<unknown>>[] = [],
   options: Options = {},
 ): Router<S> {
-  const pages = pagesOf(routes as Definition[])
-  const address = createAddress(options)
-  const place = createPlace(address, pages)
-  const arrival = globalThis.document ? createArrival(address) : undefined
+  const location = new AppLocation(options)
+  const matcher = new Matcher(location)
+  const scroll = globalThis.document ? createScroll(location, isWidget) : undefined
   const subscribers = new Listeners<Subscriber>()
   let app: Update<unknown> | undefined
-  let journey: Journey | undefined
+  let navigation: Navigation | undefined
+  let stopKeeping: (() => void) | undefined
 
-  function navigate(url: URL, isReplacing?: boolean, isByUser?: boolean): void {
-    if (!app) {
-      address.go(url, isReplacing)
-      return
-    }
-    const before = place.current()
-    app.Batch(() => {
-      arrival?.leave()
-      address.go(url, isReplacing)
-      // A search box that calls Go with each letter must keep its focus.
-      if (isByUser || url.hash || place.current() !== before) arrival?.expect(url.hash)
-      journey?.show()
-    })
-    arrival?.finishIfDrawn()
+  /** A widget that routes in memory has no say over the rest of the page. */
+  function isWidget(): boolean {
+    const element = options.mode === 'memory' && app?.Setting('Element')
+    return !!element && element !== 'body' && element !== globalThis.document?.body
   }
 
   function follow(url: URL, event: Event): void {
-    // A widget that routes in memory has no say over the rest of the page.
-    if (options.mode === 'memory' && !isInApp(event, app?.State)) return
+    const { Element } = (app?.State ?? {}) as { Element?: unknown }
+    if (options.mode === 'memory' && !isInside(event, Element)) return
     event.preventDefault()
-    navigate(url, false, true)
+    navigation?.go(url, { isByUser: true })
   }
 
-  function returned(): void {
-    address.forget()
-    app?.Batch(() => {
-      // What `url()` keeps comes back in the same render as the page.
-      for (const sharer of sharers()) if (sharer.keys) sharer.returned?.()
-      arrival?.expectReturn()
-      journey?.show()
-    })
+  function Go(path: string, how?: { replace?: boolean }): void {
+    const url = location.urlOf(path)
+    if (navigation) navigation.go(url, { isReplacing: how?.replace })
+    else location.go(url, how?.replace)
   }
 
-  function announce(route: Route<unknown>, previous: Route<unknown>): void {
-    subscribers.visit(subscriber => app?.Guard(() => void subscriber(route, previous)))
+  function Define(given: readonly unknown[]): void {
+    matcher.define(given as Definition[])
+    if (app && matcher.canWait) stopKeeping ??= scroll?.keepPositions()
   }
 
   function plugin(Update: Update<unknown>): () => void {
     app = Update
-    journey = startJourney(Update, address, place, arrival, announce)
-    const canWait = pages.some(page => page.load || page.chain.some(route => route.redirect))
+    if (matcher.canWait) stopKeeping ??= scroll?.keepPositions()
+    scroll?.expectReturn(true)
+    const running = startNavigation(Update, {
+      location,
+      matcher,
+      scroll,
+      isWidget: isWidget(),
+      announce: (route, previous) =>
+        subscribers.visit(subscriber => Update.Guard(() => void subscriber(route, previous))),
+    })
+    navigation = running
     const stops = [
-      journey.stop,
-      intercept(address, pages, follow),
-      shareLocation({ returned, amended: () => Update() }),
-      canWait ? arrival?.keepPositions() : undefined,
+      running.stop,
+      intercept(location, matcher, follow),
+      shareLocation({
+        refuses: () => running.leaveGuard.refusesMove(),
+        returned: () => Update.Guard(running.returned),
+        amended: () => Update(),
+      }),
     ]
     return () => {
-      app = journey = undefined
-      for (const stop of stops) stop?.()
+      for (const stop of [...stops, stopKeeping]) stop?.()
+      app = navigation = stopKeeping = undefined
     }
   }
 
+  Define(routes)
   return Object.defineProperties(plugin, {
-    Route: { get: () => place.current().route },
-    View: { value: (state: S) => place.current().draw(state, arrival?.mark ?? (same => same)) },
-    Href: { value: address.hrefOf },
-    Go: {
-      value: (path: string, how?: { replace?: boolean }) =>
-        navigate(address.urlOf(path), how?.replace),
+    Route: { get: () => matcher.current.route },
+    Sending: { get: () => !!navigation?.isSending },
+    View: { value: (state: S) => draw(matcher.current, state, scroll?.mark) },
+    Href: { value: (path: string) => location.hrefOf(path) },
+    Go: { value: Go },
+    Define: { value: Define },
+    Reload: { value: async () => navigation?.reload() },
+    Send: {
+      value: (request: unknown, guess?: Guess) =>
+        navigation ? navigation.send(request, guess) : sendAlone(request),
     },
-    Reload: { value: async () => journey?.reload() },
     Subscribe: { value: (subscriber: Subscriber) => subscribers.add(subscriber) },
   }) as Router<S>
 }

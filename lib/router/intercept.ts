@@ -2,33 +2,36 @@
 
 import { listen } from '../core/listen.js'
 import { unhidden } from '../dom/forms.js'
-import type { Address } from './address.js'
-import { hrefOf, isForBrowser, linkOf } from './links.js'
+import { hrefOf, isForBrowser, linkOf, wouldFollow } from './links.js'
+import type { AppLocation } from './location.js'
+import type { Matcher } from './matcher.js'
 import { findPage, isCatchAll, type Page } from './routes.js'
 
 /** Returns the function that stops it. `go` is given each event that leads to a page. */
 export function intercept(
-  address: Address,
-  pages: Page[],
+  location: AppLocation,
+  matcher: Matcher,
   go: (url: URL, event: Event) => void,
 ): () => void {
+  const { isHash, isInMemory } = location.mode
+
   function pageAt(url: URL): Page | undefined {
-    const segments = address.segmentsIn(url)
-    const page = segments && findPage(pages, segments)
+    const segments = location.segmentsIn(url)
+    const page = segments && findPage(matcher.pages, segments)
     return page && !isCatchAll(page) ? page : undefined
   }
 
   function targetOfClick(event: MouseEvent): URL | undefined {
     const link = linkOf(event)
-    if (!link || isForBrowser(event, link)) return
-    const url = address.resolve(hrefOf(link) as string)
-    if (!url || !address.segmentsIn(url)) return
+    if (!link || isForBrowser(event, link) || !wouldFollow(event, link)) return
+    const url = location.resolve(hrefOf(link) as string)
+    if (!url || !location.segmentsIn(url)) return
 
-    const isFile = /\.[a-z]\w*$/i.test(url.pathname) && !address.isHash
+    const isFile = /\.[a-z]\w*$/i.test(url.pathname) && !isHash
     const isRouted = (pageAt(url)?.pattern.at(-1) ?? '*') !== '*'
     const [target, anchor] = url.href.split('#')
-    const isAnchor = anchor !== undefined && target === address.current().href.split('#')[0]
-    return (isAnchor ? address.isReal() : isFile && !isRouted) ? undefined : url
+    const isAnchor = anchor !== undefined && target === location.current.href.split('#')[0]
+    return (isAnchor ? !isHash && !isInMemory : isFile && !isRouted) ? undefined : url
   }
 
   function targetOfForm(event: SubmitEvent): URL | undefined {
@@ -39,7 +42,7 @@ export function intercept(
       submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? ''
     if (form === element || isForBrowser(event as never, form)) return
     if (read('target') || /^(post|dialog)$/i.test(read('method'))) return
-    const url = read('action') ? address.resolve(read('action')) : new URL(address.current())
+    const url = read('action') ? location.resolve(read('action')) : new URL(location.current)
     if (!url || !pageAt(url)) return
     const fields = [...new FormData(element, submitter)]
     url.search = `${new URLSearchParams(fields.map(([key, value]) => [key, (value as File).name ?? value]))}`

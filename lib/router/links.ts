@@ -19,9 +19,22 @@ export function isForBrowser(event: MouseEvent, link: Element): boolean {
   return isModified || event.button > 0 || link.matches('[target],[download],[rel~=external]')
 }
 
-/** Whether the event comes from inside the `Element` that the state names, if it names one. */
-export function isInApp(event: Event, state: unknown): boolean {
-  const root = (state as { Element?: unknown } | undefined)?.Element
+/** Controls that take a click for themselves, even inside a link. */
+const CONTROLS = 'summary,input:is([type=checkbox],[type=radio],[type=file],[type=color])'
+
+/** Whether the browser itself would follow the link on this click. */
+export function wouldFollow(event: Event, link: Element): boolean {
+  const path = pathOf(event)
+  const takesClick = (node: Element): unknown => {
+    const { control, form, type } = node as HTMLLabelElement & HTMLButtonElement
+    return node.matches?.(CONTROLS) || control || (form && /^(submit|reset|image)$/.test(type))
+  }
+  const isEdited = (link as HTMLElement).isContentEditable
+  return 'button' in event && !isEdited && !path.slice(0, path.indexOf(link)).some(takesClick)
+}
+
+/** Whether the event comes from inside an app's `Element`, if it has one. */
+export function isInside(event: Event, root: unknown): boolean {
   if (typeof root === 'string') return pathOf(event).some(node => node.matches?.(root))
   return !root || event.composedPath().includes(root as Element)
 }

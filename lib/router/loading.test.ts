@@ -127,7 +127,7 @@ describe('a page that throws', () => {
 
     const { go, text, errors } = openAt('/', routes({ failed: Problem }), { name: 'x' })
     await go(`/${name}`)
-    expect([text(), errors()]).toEqual([`a[failed: ${name}]`, []])
+    expect([text(), errors()]).toEqual([`a[failed: ${name}]`, name === 'update' ? [] : [name]])
   })
 
   it('on a direct visit shows failed', () => {

@@ -44,8 +44,7 @@ function flatten(routes: readonly Definition[], parent?: Page): Page[] {
       throw new TypeError(`In /${pattern.join('/')}, only the last parameter may be optional.`)
     }
     const above = parent?.chain ?? []
-    const title = route.title ?? parent?.title
-    const page = { ...route, title, pattern, chain: [...above, route] }
+    const page = { ...route, pattern, chain: [...above, route] }
     // A redirect that is a path is for the route's own address, so its children do not get it.
     const isMoved = typeof route.redirect === 'string'
     const group = isMoved ? { ...page, chain: [...above, { ...route, redirect: '' }] } : page

@@ -1,5 +1,5 @@
 import type { Change, Update } from '../core/types.js'
-import type { LoadError } from '../loading/answer.js'
+import type { LoadError, ValueOf } from '../loading/answer.js'
 
 interface Location {
   path: string
@@ -34,12 +34,19 @@ type Wrap<S> = {
 }['wrap'] &
   ((state: S, content: unknown, route: never) => unknown)
 
+type Leave<S, Given> = {
+  leave(state: NoInfer<S>, route: Given, to: Route<unknown> | undefined): unknown
+}['leave'] &
+  ((state: S, route: never, to: never) => unknown)
+
 /** One page of the app, or a group of pages. */
 export interface RouteDefinition<S, Given = Route> {
   /** Segments that are fixed or a `:parameter`. The last may be `:optional?`, `*` or `*rest`. */
   path: string
-  /** The document's title on this page, and on nested pages that have none. */
-  title?: string
+  /** The document's title on this page and on nested pages that have none, or a function for it. */
+  title?: string | Draw<S, Given>
+  /** Asked before the user leaves this page or group. A falsy answer keeps them here. */
+  leave?: Leave<S, Given>
   view?: Draw<S, Given>
   /** Returns a change, which is applied once on entering this page. */
   update?: (params: Record<string, string>) => Change<S>
@@ -73,6 +80,19 @@ export interface Router<S> {
   Go(path: string, options?: { replace?: boolean }): void
   /** Runs the page's `load` again. Resolves once the outcome shows, or it is no longer wanted. */
   Reload(): Promise<void>
+  /** Makes a request that changes the page's data, and then loads again. `guess` shows at once. */
+  Send<Answer, Data = unknown>(
+    request: () => Answer,
+    guess?: (data: Data) => NoInfer<Data>,
+  ): Promise<ValueOf<Awaited<Answer>>>
+  /** True until each request has failed, or the load after it is over. */
+  readonly Sending: boolean
+  /** Replaces the routes, from the next render. */
+  Define<State>(
+    // By `this`, so that a router for some keys still counts as one for a state with more.
+    this: { View(state: State): unknown },
+    routes: readonly RouteDefinition<NoInfer<State>, Route<unknown>>[],
+  ): void
   /** Calls the subscriber after each change of path or query. Returns the function that stops it. */
   Subscribe(subscriber: (route: Route<unknown>, previous: Route<unknown>) => void): () => void
 }

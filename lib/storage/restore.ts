@@ -5,20 +5,15 @@ import type { Update } from '../core/types.js'
 import { withNestedDefaults } from './data.js'
 import type { Shape } from './shape.js'
 
-/** The states to try for some stored data, the most faithful first. */
-export function statesFor(Update: Update<unknown>, shape: Shape, data: unknown): unknown[] {
-  const readings = new Set([data, withNestedDefaults(data, Update.Defaults)])
-  return [...readings].map(reading => shape.combine(Update.State, reading))
-}
-
 export function restore(
   Update: Update<unknown>,
-  states: unknown[],
+  shape: Shape,
+  data: unknown,
   giveUp: (error: unknown) => void,
 ): void {
-  const [restored, ...fallbacks] = [...states, Update.Defaults]
   const put = (state: unknown): unknown => Update.Replace(() => state, { source: 'storage' })
-  /** What plugins have done to the first state, to be done again to a fallback. */
+  /** The states that a fallback starts from. `changes` is what has been done since. */
+  let base = { restored: Update.Defaults, defaults: Update.Defaults }
   let changes: Changing<unknown>[] = []
 
   function starting(step: () => void): void {
@@ -40,26 +35,40 @@ export function restore(
     try {
       step()
     } catch (error) {
-      const used = fallbacks.findIndex(worksOn) + 1
-      fallbacks.splice(0, used)
-      if (!used) {
+      const stored = shape.toData(base.restored)
+      const filled = withNestedDefaults(stored, Update.Defaults)
+      const whole = shape.combine(base.restored, filled)
+      if (filled !== stored && worksOn(whole)) base.restored = whole
+      else if (worksOn(base.defaults)) {
+        stop()
+        giveUp(error)
+      } else {
         // The defaults fail too, so the data is not to blame.
         put(before)
         changes = madeBefore
         step()
-      } else if (!fallbacks.length) {
-        stop()
-        giveUp(error)
       }
     }
   }
 
-  put(restored)
+  base.restored = put(shape.combine(Update.Defaults, data))
   const stop = Update.Hook({
     starting,
-    started: () => stop(),
+
     changing(change) {
       if (!change.source) changes = [...changes, change]
+    },
+
+    // An app with no View yet keeps its fallback for the first one, from the state that it has by then.
+    rendered(restored) {
+      if (Update.Setting('View')) stop()
+      changes = []
+      base = {
+        restored,
+        get defaults() {
+          return shape.combine(restored, shape.toData(Update.Defaults))
+        },
+      }
     },
   })
 }

@@ -3,9 +3,10 @@
 import { listen } from '../core/listen.js'
 import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
+import { withNestedDefaults } from './data.js'
 import { keepUnknownKeys } from './keys.js'
 import { type Found, openRecord } from './record.js'
-import { restore, statesFor } from './restore.js'
+import { restore } from './restore.js'
 import { shapeOf } from './shape.js'
 
 export function storage(Update: Update<unknown>): (() => void) | undefined {
@@ -24,14 +25,14 @@ export function storage(Update: Update<unknown>): (() => void) | undefined {
     const { data } = (!isFollowing && read()) || {}
     if (data === undefined || !followsTabs) return
     isFollowing = true
-    follow(statesFor(Update, shape, data))
+    follow([...new Set([data, withNestedDefaults(data, Update.Defaults)])])
     isFollowing = false
   }
 
-  function follow([state, ...fallbacks]: unknown[]): void {
+  function follow([data, ...fallbacks]: unknown[]): void {
     const before = Update.State
     try {
-      Update.Replace(state, { source: 'storage' })
+      Update.Replace(shape.combine(before, data), { source: 'storage' })
     } catch (error) {
       if (Update.State !== before) report(Update, error)
       else if (fallbacks.length) follow(fallbacks)
@@ -51,7 +52,7 @@ export function storage(Update: Update<unknown>): (() => void) | undefined {
   }
 
   const { data, isMigrated = false } = read() ?? {}
-  if (data !== undefined) restore(Update, statesFor(Update, shape, data), giveUp)
+  if (data !== undefined) restore(Update, shape, data, giveUp)
   Update.Hook({ updating: catchUp })
   afterEachChange(Update, save, isMigrated)
 

@@ -22,6 +22,8 @@ export function createRenderer(
   let root: ParentNode | undefined
   let stops: (() => void)[] = []
 
+  const keepsTyping = (): boolean => Update.Ask('keepsTyping').includes(true)
+
   function createContent(): Child {
     const repair = createRepair(
       () => hole,
@@ -47,12 +49,13 @@ export function createRenderer(
     const fragment = document.createDocumentFragment()
     fragment.append(hole.anchor)
     hole.set(value)
-    stops = [watchEdits(target, stage), stage.repair.watch(target)]
+    stops = [watchEdits(target, stage, keepsTyping), stage.repair.watch(target)]
     unhidden(target).replaceChildren(fragment)
     stage.root = target
   }
 
   return {
+    isFirstView: () => !content?.stage.root && !!Update.Setting('View'),
     whenFree: work => (content ? content.stage.whenFree(work) : work()),
 
     clear() {

@@ -59,4 +59,9 @@ export class Template {
 
   /** A template kept in the state is not data, so it is not saved. */
   toJSON(): undefined {}
+
+  /** Another copy of the library does not know this class, and makes text of it. */
+  toString(): string {
+    return 'A template became text. Is it joined, or are there two copies of nanny-ts?'
+  }
 }

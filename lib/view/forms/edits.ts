@@ -10,7 +10,7 @@ import { type Control, groupOf, hasHandler, isTickable, knownOf, restore } from 
 const FIELDS = 'input,textarea,select,option'
 
 /** Watches the fields inside `root`. Returns the function that stops it. */
-export function watchEdits(root: ParentNode, stage: Stage): () => void {
+export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => boolean): () => void {
   const { typing } = stage
   /** The number of renders at the `input` event of an edit that ends with `change`. */
   let rendersAtInput: number | undefined
@@ -24,7 +24,7 @@ export function watchEdits(root: ParentNode, stage: Stage): () => void {
     typing.event = event
     typing.field = field
     const isSettled = (): boolean => field !== typing.owed && agrees(field)
-    afterListeners(event, field, isSettled, () => finish(stage.draws !== renders))
+    afterListeners(event, field, isSettled, () => finish(stage.draws !== renders && !keepsTyping()))
   }
 
   function onEdit(event: Event, field: Control): void {

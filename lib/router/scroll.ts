@@ -3,17 +3,17 @@
 
 import { listen } from '../core/listen.js'
 import { isObject, isPlainObject } from '../core/objects.js'
-import type { Address } from './address.js'
+import type { AppLocation } from './location.js'
 import { Positions } from './positions.js'
 import { decode } from './routes.js'
 
-export interface Arrival {
+export interface Scroll {
   /** Call before the address changes. */
-  leave(): void
+  notePosition(): void
   /** Call before a new page is rendered. */
   expect(hash: string): void
   /** Call when the browser has brought the user to the address, and so moves the page itself. */
-  expectReturn(): void
+  expectReturn(isPageLoad?: boolean): void
   cancel(): void
   /** The page's content, led by an empty text node that shows where it is. */
   mark(content: unknown): unknown
@@ -30,7 +30,7 @@ interface Expected {
   isLate?: boolean
 }
 
-export function createArrival(address: Address): Arrival {
+export function createScroll(location: AppLocation, isWidget: () => boolean): Scroll {
   const marker = document.createTextNode('')
   let isMarking = false
   let expected: Expected | undefined
@@ -44,29 +44,30 @@ export function createArrival(address: Address): Arrival {
   }
 
   function notePosition(): void {
-    if (!expected) positions?.note(address.current().href)
+    if (!expected) positions?.note(location.current.href)
   }
 
-  function expectReturn(): void {
-    if (address.isInMemory) return
-    const { href, hash } = address.current()
+  function expectReturn(isPageLoad?: boolean): void {
+    if (location.mode.isInMemory) return
+    const { href, hash } = location.current
     const returning: Expected = {
       finish() {
-        if (returning.isLate && !positions?.restore(href))
-          anchorOf(hash, marker)?.scrollIntoView?.()
+        // The browser cannot see an anchor inside a hash, or one that is drawn after it has looked.
+        const isUnplaced = returning.isLate ? !positions?.restore(href) : isPageLoad && !scrollY
+        if (isUnplaced) anchorOf(hash, marker)?.scrollIntoView?.()
       },
     }
     expected = returning
   }
 
   return {
-    leave: notePosition,
+    notePosition,
     expectReturn,
 
     expect(hash) {
       const focused = document.activeElement
       isMarking = true
-      expected = { finish: () => arrive(hash, marker, focused) }
+      expected = { finish: () => arrive(hash, marker, focused, isWidget()) }
     },
 
     cancel() {
@@ -93,10 +94,9 @@ export function createArrival(address: Address): Arrival {
     },
 
     keepPositions() {
-      if (address.isInMemory) return
+      if (location.mode.isInMemory) return
       positions = new Positions()
-      positions.open(address.current().href)
-      expectReturn()
+      positions.open(location.current.href)
       return listen([window], ['scroll', 'pagehide'], ({ type }) =>
         type === 'scroll' ? notePosition() : positions?.save(),
       )
@@ -104,15 +104,18 @@ export function createArrival(address: Address): Arrival {
   }
 }
 
-function anchorOf(hash: string, marker: Text): HTMLElement | null {
+function anchorOf(hash: string, marker: Text): HTMLElement | undefined {
   const scope = (marker.isConnected ? marker.getRootNode() : document) as Document
-  return scope.getElementById(decode(hash.slice(1)))
+  const named = (name: string): HTMLElement | undefined =>
+    [...scope.querySelectorAll<HTMLAnchorElement>('a[name]')].find(link => link.name === name)
+  const names = hash ? [hash.slice(1), decode(hash.slice(1))] : []
+  return names.map(name => scope.getElementById(name) ?? named(name)).find(Boolean)
 }
 
-function arrive(hash: string, marker: Text, focusedBefore: unknown): void {
+function arrive(hash: string, marker: Text, focusedBefore: unknown, isWidget: boolean): void {
   const target = anchorOf(hash, marker)
   if (target) target.scrollIntoView?.()
-  else if (scrollX || scrollY) scrollTo({ top: 0, left: 0, behavior: 'instant' })
+  else if (!isWidget && (scrollX || scrollY)) scrollTo({ top: 0, left: 0, behavior: 'instant' })
 
   // A page that focuses one of its own fields knows best.
   const focused = document.activeElement

@@ -1,0 +1,67 @@
+// Which match the address stands for.
+
+import type { AppLocation } from './location.js'
+import { Match } from './match.js'
+import { type Definition, findPage, isCatchAll, type Page, pagesOf, segmentsOf } from './routes.js'
+
+export class Matcher {
+  pages: Page[] = []
+  /** Lays the guesses of `Send` over a page's data. */
+  withGuesses = (data: unknown): unknown => data
+  readonly #location: AppLocation
+  /** By path. A match goes on if the address comes back to it before the next render is over. */
+  readonly #known = new Map<string, Match>()
+
+  constructor(location: AppLocation) {
+    this.#location = location
+  }
+
+  get current(): Match {
+    const url = this.#location.current
+    const match = this.#known.get(this.#idOf(url)) ?? this.matchOf(url)
+    this.#known.set(this.#idOf(url), match)
+    match.setSearch(this.#location.searchOf(url))
+    return match
+  }
+
+  /** Whether some page can be late, for its data or for a guard. */
+  get canWait(): boolean {
+    return this.pages.some(page => page.load || page.chain.some(route => route.redirect))
+  }
+
+  /** A new match, which nothing has entered. */
+  matchOf(url: URL): Match {
+    const segments = this.#location.segmentsIn(url) ?? segmentsOf(url.pathname)
+    const match = new Match(this.#pageAt(url), segments, data => this.withGuesses(data))
+    match.setSearch(this.#location.searchOf(url))
+    return match
+  }
+
+  isCurrentPath(url: URL): boolean {
+    return this.#idOf(url) === this.#idOf(this.#location.current)
+  }
+
+  /** Call once a render has succeeded. */
+  keepOnly(match: Match): void {
+    for (const [id, known] of this.#known) if (known !== match) this.#known.delete(id)
+  }
+
+  define(routes: readonly Definition[]): void {
+    if (!Array.isArray(routes)) throw new TypeError('The routes must be a list: [{ path, view }].')
+    this.pages = pagesOf(routes)
+    const url = this.#location.current
+    const [match, page] = [this.#known.get(this.#idOf(url)), this.#pageAt(url)]
+    const isSamePath = page && page.pattern.join('/') === match?.page?.pattern.join('/')
+    if (isSamePath) match.define(page)
+    else this.#known.clear()
+  }
+
+  #pageAt(url: URL): Page | undefined {
+    const segments = this.#location.segmentsIn(url)
+    return segments ? findPage(this.pages, segments) : this.pages.find(isCatchAll)
+  }
+
+  #idOf(url: URL): string {
+    return JSON.stringify(this.#location.segmentsIn(url) ?? url.pathname)
+  }
+}

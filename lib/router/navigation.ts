@@ -1,0 +1,249 @@
+// Takes a running app from page to page, in the hooks of its update loop. A redirect or a load takes
+// effect only once the render that calls for it has succeeded.
+
+import { isSameList } from '../core/objects.js'
+import { report } from '../core/report.js'
+import type { Update } from '../core/types.js'
+import { sharers } from '../dom/location.js'
+import { toError } from '../loading/answer.js'
+import { type Guess, Remote } from '../loading/remote.js'
+import { hasAnotherFallback, showsFailure } from './draw.js'
+import { askGuards, findCircle } from './guards.js'
+import { LeaveGuard } from './leave.js'
+import type { AppLocation } from './location.js'
+import type { Match } from './match.js'
+import type { Matcher } from './matcher.js'
+import type { Scroll } from './scroll.js'
+import { createTitles, type Titles } from './title.js'
+import type { Route } from './types.js'
+
+export interface Parts {
+  location: AppLocation
+  matcher: Matcher
+  scroll: Scroll | undefined
+  /** Whether the app is only a widget, with no say over the page's title. */
+  isWidget: boolean
+  announce(route: Route<unknown>, previous: Route<unknown>): void
+}
+
+export interface Navigation {
+  readonly leaveGuard: LeaveGuard
+  readonly isSending: boolean
+  go(url: URL, how: { isReplacing?: boolean | undefined; isByUser?: boolean }): void
+  /** Call when the browser has changed the address itself. */
+  returned(): void
+  reload(): Promise<void> | undefined
+  send(request: unknown, guess: Guess | undefined): Promise<unknown>
+  stop(): void
+}
+
+interface Shown {
+  match: Match
+  search: string
+  route: Route<unknown>
+  entered: Match | undefined
+  isSending: boolean
+  hasRoutes: boolean
+}
+
+export function startNavigation(Update: Update<unknown>, parts: Parts): Navigation {
+  const { location, matcher, scroll } = parts
+  const titles: Titles | undefined = scroll && !parts.isWidget ? createTitles(Update) : undefined
+  const leaveGuard = new LeaveGuard(Update, location, matcher)
+  const remote = new Remote(Update)
+  /** The last render that succeeded. */
+  let shown: Shown | undefined
+  /** What a page was last drawn from with no fault. A throw on the same is the state's doing. */
+  let sound: unknown[] = []
+  /** The match whose title and update have been applied. */
+  let entered: Match | undefined
+  /** The match that `remote` loads for. */
+  let served: Match | undefined
+  /** The messages of the errors that `OnError` or the user has been told of, since the last load. */
+  const told = new Set<string>()
+  /** The render under way: its match's inputs, and the addresses that redirects have led through. */
+  let attempt: { inputs: unknown[]; trail: URL[]; enteredBefore: Match | undefined } | undefined
+
+  function enter(match: Match): void {
+    if (match === entered || match.isWaiting) return
+    entered = match
+    titles?.enter(match)
+    try {
+      if (match.page?.update) Update(match.page.update(match.params))
+    } catch (error) {
+      // At the start, restored data may be to blame, and the app has its own way to deal with that.
+      if (!shown?.hasRoutes) throw error
+      match.failToEnter(toError(error))
+    }
+  }
+
+  function preparing(): void {
+    if (attempt) return
+    attempt = { inputs: [], trail: [], enteredBefore: entered }
+    // Every render gives a page that threw another chance.
+    matcher.current.clearFaults()
+  }
+
+  function prepared(): void {
+    const match = matcher.current
+    if (!match.faults.length) {
+      const target = askGuards(match, Update.State, location)
+      if (target) redirect(target)
+      else enter(match)
+    }
+    if (attempt) attempt.inputs = match.inputs
+  }
+
+  function redirect(target: URL): void {
+    const trail = attempt?.trail as URL[]
+    if (!trail.length) trail.push(location.current)
+    trail.push(target)
+    const circle = findCircle(trail)
+    location.proposed = circle ? undefined : target
+    if (circle) {
+      trail.length = 0
+      matcher.current.addFault(circle)
+    } else if (shown?.hasRoutes) scroll?.expect(target.hash)
+    // Resources' sources may read the route.
+    Update()
+  }
+
+  function failed(error: unknown): boolean {
+    const match = matcher.current
+    const isPageToBlame = !remote.isGuessing && !isSameList(match.inputs, sound)
+    if (!isPageToBlame || !hasAnotherFallback(match)) return false
+    match.addFault(toError(error))
+    return true
+  }
+
+  function abandoned(): void {
+    const wasRedirected = attempt?.trail.length
+    // An update that waited for a guard was part of this render, and has gone back with the state.
+    if (wasRedirected) entered = shown?.entered
+    else if (attempt && !shown?.hasRoutes) entered = attempt.enteredBefore
+    if (wasRedirected) scroll?.cancel()
+    attempt = location.proposed = undefined
+  }
+
+  function rendered(): void {
+    const inputs = attempt?.inputs ?? []
+    attempt = undefined
+    if (location.proposed) location.go(location.proposed, true)
+    const match = matcher.current
+    // A view may have called Go, or `url()` may have added to the new address.
+    if (isSameList(match.inputs, inputs)) commit(match)
+    else Update()
+  }
+
+  function commit(match: Match): void {
+    const previous = shown
+    const { route, search, failures, isWaiting } = match
+    if (isWaiting && previous?.entered !== match) entered = undefined
+    if (previous?.match !== match) told.clear()
+    sound = match.faults.length ? [] : match.inputs
+    matcher.keepOnly(match)
+    follow(match)
+    const { isSending } = remote
+    shown = { match, search, route, entered, isSending, hasRoutes: matcher.pages.length > 0 }
+    titles?.rendered(match)
+    leaveGuard.rendered(match)
+    if (shown.hasRoutes) scroll?.rendered(failures.length > 0 || !(isWaiting || route.loading))
+    tell(match, failures)
+    if (!previous) return
+    const hasMoved =
+      !isSameList(previous.match.segments, match.segments) || previous.search !== search
+    if (hasMoved) parts.announce(route, previous.route)
+    if (previous.route !== route || previous.isSending !== isSending) Update.Ask('refreshed')
+  }
+
+  /** Starts a load if the page needs one, and stops one that it does not need. */
+  function follow(match: Match): void {
+    const { page, isWaiting } = match
+    const { isSending } = remote
+    if (served && (served !== match || isWaiting || !page?.load)) stopLoading()
+    if (match.isDue && !isWaiting) load(match)
+    if (remote.isSending !== isSending) Update()
+  }
+
+  function load(match: Match): void {
+    served = match
+    told.clear()
+    match.startLoading()
+    const { route, page, settle } = match
+    remote.switchTo({ load: signal => page?.load?.(route, { signal, Update }), settle })
+  }
+
+  function stopLoading(): void {
+    remote.switchTo()
+    served?.stopLoading()
+    served = undefined
+  }
+
+  /** Reports each error once. A load's is left to `failed`, if that shows it. */
+  function tell(match: Match, failures: readonly Error[]): void {
+    for (const error of failures) {
+      const isNews =
+        !told.has(error.message) && (match.faults.includes(error) || !showsFailure(match))
+      told.add(error.message)
+      if (isNews) report(Update, error)
+    }
+  }
+
+  function show(): void {
+    enter(matcher.current)
+    Update()
+  }
+
+  function go(url: URL, isReplacing?: boolean, isByUser?: boolean): void {
+    if (!leaveGuard.allows(url)) return
+    Update.Batch(() => {
+      // A search box that calls Go with each letter must keep its focus.
+      const movesFocus = isByUser || url.hash || !matcher.isCurrentPath(url)
+      scroll?.notePosition()
+      location.go(url, isReplacing, () => leaveGuard.nextEntry())
+      if (movesFocus) scroll?.expect(url.hash)
+      show()
+    })
+    scroll?.finishIfDrawn()
+  }
+
+  matcher.withGuesses = data => remote.withGuesses(data)
+  enter(matcher.current)
+  Update.Hook({ preparing, prepared, failed, abandoned, rendered })
+
+  return {
+    leaveGuard,
+    get isSending() {
+      return remote.isSending
+    },
+    go: (url, how) => leaveGuard.whenSettled(() => go(url, how.isReplacing, how.isByUser)),
+    send: (request, guess) => remote.send(request, guess, matcher.current.loaded),
+
+    returned() {
+      Update.Batch(() => {
+        for (const sharer of sharers()) if (sharer.keys) sharer.returned?.()
+        scroll?.expectReturn()
+        show()
+      })
+    },
+
+    reload() {
+      const match = matcher.current
+      let outcome: Promise<void> | undefined
+      match.retry()
+      if (match.page?.load && !match.isWaiting) {
+        if (match !== served || match.isDue) load(match)
+        told.clear()
+        match.startLoading()
+        outcome = remote.reload()
+      }
+      Update.Guard(() => void Update())
+      return outcome
+    },
+
+    stop() {
+      stopLoading()
+      leaveGuard.stop()
+    },
+  }
+}

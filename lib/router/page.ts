@@ -1,0 +1,56 @@
+import type { Change, Update } from '../core/types.js'
+import type { ValueOf } from '../loading/answer.js'
+import type { Route, RouteDefinition } from './types.js'
+
+type ParamIn<Segment> = Segment extends `:${infer Name}?`
+  ? { [Key in Name]?: string }
+  : Segment extends `${':' | '*'}${infer Name}`
+    ? { [Key in Exclude<Name, ''>]: string }
+    : unknown
+
+type ParamsIn<Path> = Path extends `${infer First}/${infer Rest}`
+  ? ParamIn<First> & ParamsIn<Rest>
+  : ParamIn<Path>
+
+/** A path with no leading slash is nested, so its parent may have parameters too. */
+type Params<Path> = ParamsIn<Path> & (Path extends `/${string}` ? unknown : Record<string, string>)
+
+type RouteAt<Path, Data> = Omit<Route<unknown>, 'params' | 'data'> & {
+  params: Params<Path>
+  data: Data
+}
+
+type Loaded<Path, Answer> = RouteAt<Path, ValueOf<Awaited<Answer>>>
+
+interface PageDefinition<S, Path, Answer>
+  extends Pick<RouteDefinition<S, Route<unknown>>, 'pending' | 'failed' | 'layout' | 'routes'> {
+  path: Path
+  load?: (
+    route: RouteAt<Path, unknown>,
+    context: { signal: AbortSignal; Update: Update<S> },
+  ) => Answer
+  view?: (state: S, route: Loaded<Path, NoInfer<Answer>>) => unknown
+  title?: string | ((state: S, route: Loaded<Path, NoInfer<Answer>>) => unknown)
+  leave?: (
+    state: S,
+    route: Loaded<Path, NoInfer<Answer>>,
+    to: Route<unknown> | undefined,
+  ) => unknown
+  update?: (params: Params<Path>) => Change<NoInfer<S>>
+  redirect?:
+    | string
+    | ((state: S, route: RouteAt<Path, unknown>) => string | boolean | 0 | null | undefined)
+}
+
+/**
+ * Returns its argument. In TypeScript, it gives `route.data` the type of what `load` returns, and
+ * `route.params` the names in the path. Write `load` before the keys that read its data.
+ *
+ * @example
+ * page({ path: '/teas/:id', load: ({ params }) => getTea(params.id), view: (state, { data }) => data.name })
+ */
+export function page<S, const Path extends string, Answer = undefined>(
+  definition: PageDefinition<S, Path, Answer>,
+): RouteDefinition<S, Route<unknown>> {
+  return definition as unknown as RouteDefinition<S, Route<unknown>>
+}
