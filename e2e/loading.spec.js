@@ -250,11 +250,13 @@ test('a guard waits for the session, and signing out ends the page', async ({ pa
   expect(await page.evaluate(signOut)).toBe('Sign in')
 })
 
-test('after a page that throws, links work', async ({ page, open }) => {
+test('after a page that throws, links work', async ({ page, open, errors }) => {
   await open(shop, { path: '/broken' })
   await expect(heading(page)).toHaveText('Failed')
   await page.click('#book1')
   await expect(heading(page)).toHaveText('Book 1: 1')
+  await expect.poll(() => errors).toEqual([expect.stringMatching(/null/)])
+  errors.pop()
 })
 
 test('stopPropagation does not stop a link, and preventDefault does', async ({ page, open }) => {

@@ -10,7 +10,9 @@ const shell = `${CHROMIUM_PATH}-headless-shell`
 const SUITES = {
   main: { testIgnore: 'package.spec.js' },
   // The tests of behaviour, again on the development build.
-  development: { testMatch: '{views,forms,components,neighbours,storage,router,loading}.spec.js' },
+  development: {
+    testMatch: '{views,forms,components,neighbours,storage,router,loading,leaving}.spec.js',
+  },
   // These install things, which takes minutes.
   installs: { testMatch: 'package.spec.js' },
 }

@@ -168,6 +168,37 @@ test('every failure shows, and loses neither typing nor the session', async ({ p
   await expect(field(page, 'username')).toHaveValue('kettle')
 })
 
+test('a favourite shows before the server answers, and goes if it is refused', async ({
+  page,
+  host,
+}) => {
+  const server = serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  const held = []
+  Object.assign(server, { broken: /^POST.*favorite/, fault: response => held.push(response) })
+  await press(page, 'Favorite')
+  await expect(page.locator('.btn-primary')).toHaveText(['Unfavorite (1)'])
+  await expect.poll(() => held.length).toBe(1)
+  held[0].writeHead(500).end()
+  await expect(page.locator('.btn-primary')).toHaveCount(0)
+  await expect(problems(page)).toHaveText(['The server answered 500.'])
+})
+
+test('a token that gets any 4xx signs out, and wrappers stay on an error', async ({
+  page,
+  host,
+}) => {
+  const server = serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  Object.assign(server, { broken: /^GET/, fault: response => response.writeHead(403).end() })
+  await visit(page, '/profile/teapot')
+  await page.reload()
+  await expect(page.locator('.navbar')).toContainText('Sign in')
+  await expect(page.locator('.profile-page h1')).toHaveText('This page could not be shown')
+})
+
 test('on the static site the API runs in the page, which says so', async ({ page }) => {
   await page.goto(APP)
   await expect(page.locator('footer')).toContainText('the API runs in this page')

@@ -5,23 +5,23 @@ import { measureSizes } from './sizes.js'
 
 /** In gzipped bytes. The main file has a ceiling, and the others stand just above their real sizes. */
 const BUDGETS = {
-  'nanny.js': 15730,
-  'store.js': 5330,
+  'nanny.js': 16100,
+  'store.js': 5590,
   'focus.js': 1540,
   'live.js': 2860,
-  'plugins.js': 4530,
+  'plugins.js': 6700,
   'element.js': 2170,
-  'react.js': 930,
-  'router.js': 6130,
+  'react.js': 1200,
+  'router.js': 9160,
   'compat.js': 1370,
-  'compat10.js': 2050,
-  'nanny.global.js': 27710,
+  'compat10.js': 2450,
+  'nanny.global.js': 31930,
   'connect()': 190,
-  'strict()': 520,
-  'undo()': 850,
-  'url()': 1200,
-  'devtools()': 2190,
-  'resource()': 1290,
+  'strict()': 530,
+  'undo()': 1850,
+  'url()': 1570,
+  'devtools()': 2240,
+  'resource()': 2300,
 }
 
 const sizes = await measureSizes()

@@ -1,8 +1,10 @@
 import { expect, it, onTestFinished, vi } from 'vitest'
 import { focus } from '../lib/focus/index.js'
 import { live } from '../lib/live/index.js'
+import { resource } from '../lib/plugins/index.js'
 import { Consumer, Provider, useNanny } from '../lib/react/index.js'
 import { Store } from '../lib/store/index.js'
+import { settled } from './server.js'
 
 /** The tests that React and Preact must both pass. */
 export function reactSuite({ React, createRoot, act, renderToString, isReact18 }) {
@@ -22,6 +24,18 @@ export function reactSuite({ React, createRoot, act, renderToString, isReact18 }
     const [count, setCount] = useNanny(of, 'count')
     return h('button', { onClick: () => setCount(n => n + 1) }, count)
   }
+
+  it("renders again when the store's resource has loaded", async () => {
+    const user = resource(
+      state => state.id,
+      async id => `user ${id}`,
+    )
+    const Update = Store({ id: 1 }, { Plugins: [user] })
+    const { element } = render(h(() => useNanny(Update, 'id') && (user.Value ?? 'Loading')))
+    expect(element.textContent).toBe('Loading')
+    await act(() => settled())
+    expect(element.textContent).toBe('user 1')
+  })
 
   it('renders a component only when its part changes, with a stable setter', () => {
     const Update = Store({ counters: [0, 0] })

@@ -1,12 +1,12 @@
 // Signing in, signing up and settings. These fields are the user's, so no failure can clear them.
 
 import { html, type Template } from 'nanny-ts'
+import { page } from 'nanny-ts/router'
 import { path, request, Token } from './api.js'
-import { pages } from './main.js'
+import { guestsOnly, membersOnly, pages, session } from './app.js'
 import { SubmitButton } from './parts.js'
 import { sendOnSubmit } from './send.js'
-import { session } from './session.js'
-import type { State, User } from './types.js'
+import type { User } from './types.js'
 
 function Field(label: string, name: string, autocomplete: string, text?: string | null): Template {
   const type = name === 'email' || name === 'password' ? name : 'text'
@@ -25,25 +25,25 @@ function signInAt(address: string): (event: Event) => void {
   })
 }
 
-export const SignIn = (state: State): Template => html`
-  <form class="container narrow" onsubmit=${signInAt('/users/login')}>
+const SignIn = (): Template => html`
+  <div class="container narrow"><form onsubmit=${signInAt('/users/login')}>
     <h1>Sign in</h1>
     <p><a href=${pages.Href('/register')}>Need an account?</a></p>
     ${Field('Email', 'email', 'email')}
     ${Field('Password', 'password', 'current-password')}
-    ${SubmitButton(state, 'Sign in')}
-  </form>
+    ${SubmitButton('Sign in')}
+  </form></div>
 `
 
-export const SignUp = (state: State): Template => html`
-  <form class="container narrow" onsubmit=${signInAt('/users')}>
+const SignUp = (): Template => html`
+  <div class="container narrow"><form onsubmit=${signInAt('/users')}>
     <h1>Sign up</h1>
     <p><a href=${pages.Href('/login')}>Have an account?</a></p>
     ${Field('Username', 'username', 'username')}
     ${Field('Email', 'email', 'email')}
     ${Field('Password', 'password', 'new-password')}
-    ${SubmitButton(state, 'Sign up')}
-  </form>
+    ${SubmitButton('Sign up')}
+  </form></div>
 `
 
 const saveSettings = sendOnSubmit(async ({ password, ...fields }) => {
@@ -59,10 +59,10 @@ function signOut(): void {
   Token('')
 }
 
-export function Settings(state: State): Template {
+function Settings(): Template {
   const user = session.Value
   return html`
-    <form class="container narrow" onsubmit=${saveSettings}>
+    <div class="container narrow"><form onsubmit=${saveSettings}>
       <h1>Your Settings</h1>
       ${Field('Address of your picture', 'image', 'photo', user?.image)}
       ${Field('Username', 'username', 'username', user?.username)}
@@ -70,9 +70,25 @@ export function Settings(state: State): Template {
       ${Field('Email', 'email', 'email', user?.email)}
       ${Field('New password', 'password', 'new-password')}
       <p class="row">
-        ${SubmitButton(state, 'Update Settings')}
+        ${SubmitButton('Update Settings')}
         <button type="button" class="btn-outline-danger" onclick=${signOut}>Or click here to logout</button>
       </p>
-    </form>
+    </form></div>
   `
 }
+
+export const signIn = page({ path: '/login', title: 'Sign in', redirect: guestsOnly, view: SignIn })
+
+export const signUp = page({
+  path: '/register',
+  title: 'Sign up',
+  redirect: guestsOnly,
+  view: SignUp,
+})
+
+export const settings = page({
+  path: '/settings',
+  title: 'Settings',
+  redirect: membersOnly,
+  view: Settings,
+})

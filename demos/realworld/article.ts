@@ -1,8 +1,8 @@
 import MarkdownIt from 'markdown-it'
 import { html, memo, type Template } from 'nanny-ts'
-import type { Route } from 'nanny-ts/router'
+import { page } from 'nanny-ts/router'
 import { path, request, Token } from './api.js'
-import { pages } from './main.js'
+import { isMe, pages } from './app.js'
 import {
   Avatar,
   Day,
@@ -14,8 +14,7 @@ import {
   Tags,
 } from './parts.js'
 import { send, sendOnClick, sendOnSubmit } from './send.js'
-import { isMe } from './session.js'
-import type { Article, Comment, State } from './types.js'
+import type { Article, Comment } from './types.js'
 
 interface Data {
   article: Article
@@ -29,35 +28,38 @@ const Body = memo(
   (text: string) => html`<div class="article-content" .innerHTML=${markdown.render(text)}></div>`,
 )
 
-export async function loadArticle(
-  { params }: Route,
-  { signal }: { signal: AbortSignal },
-): Promise<Data> {
-  const address = path`/articles/${params.slug}`
-  const [{ article }, { comments }] = await Promise.all([
-    request<{ article: Article }>('GET', address, { signal }),
-    request<{ comments: Comment[] }>('GET', `${address}/comments`, { signal }),
-  ])
-  return { article, comments }
-}
+export const article = page({
+  path: '/article/:slug',
+  async load({ params }, { signal }): Promise<Data> {
+    const address = path`/articles/${params.slug}`
+    const [{ article }, { comments }] = await Promise.all([
+      request<{ article: Article }>('GET', address, { signal }),
+      request<{ comments: Comment[] }>('GET', `${address}/comments`, { signal }),
+    ])
+    return { article, comments }
+  },
+  title: (_state, { data }) => data.article.title,
+  layout: (_state, content) => html`<div class="article-page">${content}</div>`,
+  view: (_state, { data }) => ArticleView(data),
+})
 
-export function ArticlePage(state: State, { data: { article, comments } }: Route<Data>): Template {
+function ArticleView({ article, comments }: Data): Template {
   const address = path`/articles/${article.slug}`
   const buttons = isMe(article.author.username)
     ? AuthorButtons(article, address)
     : [FollowButton(article.author), FavoriteButton(article, 'Article')]
   return html`
-    <div key=${article.slug} class="article-page">
+    <article key=${article.slug}>
       <div class="banner">
         <div class="container"><h1>${article.title}</h1>${Meta(article, buttons)}</div>
       </div>
       <div class="container narrow">
         ${Body(article.body)} ${Tags(article.tagList)}
         <h2>Comments</h2>
-        ${Token.State ? CommentForm(state, address) : html`<p><a href=${pages.Href('/login')}>Sign in</a> to add a comment.</p>`}
+        ${Token.State ? CommentForm(address) : html`<p><a href=${pages.Href('/login')}>Sign in</a> to add a comment.</p>`}
         ${comments.map(comment => CommentCard(comment, address))}
       </div>
-    </div>
+    </article>
   `
 }
 
@@ -68,31 +70,34 @@ function AuthorButtons({ slug }: Article, address: string): Template {
   }
   return html`
     <a class="button" href=${pages.Href(path`/editor/${slug}`)}>Edit Article</a>
-    <button class="btn-outline-danger" onclick=${() => send(address, remove)}>Delete Article</button>
+    <button class="btn-outline-danger" onclick=${() => send(remove)}>Delete Article</button>
   `
 }
 
-function CommentForm(state: State, address: string): Template {
+function CommentForm(address: string): Template {
   const post = sendOnSubmit(async (comment, form) => {
     await request('POST', `${address}/comments`, { body: { comment } })
     // Unless the user has gone on typing.
     if (new FormData(form).get('body') === comment.body) form.reset()
-    await pages.Reload()
   })
   return html`
-    <form class="card comment-form" onsubmit=${post}>
+    <div class="card comment-form"><form onsubmit=${post}>
       <div class="field">
         <textarea name="body" rows="3" aria-label="Comment" placeholder="Write a comment..."></textarea>
       </div>
-      ${SubmitButton(state, 'Post Comment')}
-    </form>
+      ${SubmitButton('Post Comment')}
+    </form></div>
   `
 }
 
 function CommentCard({ id, body, author, createdAt }: Comment, address: string): Template {
+  const onRemove = sendOnClick(
+    () => request('DELETE', `${address}/comments/${id}`),
+    (data: Data) => ({ ...data, comments: data.comments.filter(one => one.id !== id) }),
+  )
   const remove = html`
     <span class="mod-options">
-      <button aria-label="Delete comment" onclick=${sendOnClick('DELETE', `${address}/comments/${id}`)}>
+      <button aria-label="Delete comment" onclick=${onRemove}>
         <i class="ion-trash-a">×</i>
       </button>
     </span>

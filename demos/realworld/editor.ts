@@ -1,33 +1,35 @@
 // The fields belong to the state, which saves them, so a draft outlasts a reload.
 
 import { html, type Template } from 'nanny-ts'
-import type { Route } from 'nanny-ts/router'
+import { page } from 'nanny-ts/router'
 import { path, request } from './api.js'
-import { pages, Update } from './main.js'
+import { membersOnly, pages, session, Update } from './app.js'
 import { SubmitButton } from './parts.js'
 import { sendOnSubmit } from './send.js'
-import { session } from './session.js'
 import type { Article, Draft, State } from './types.js'
 
 const EMPTY: Draft = { title: '', description: '', body: '', tagList: [], tag: '' }
 
-export async function loadDraft(
-  { params }: Route,
-  { signal }: { signal: AbortSignal },
-): Promise<Draft> {
-  if (!params.slug) return EMPTY
-  const address = path`/articles/${params.slug}`
-  const { article } = await request<{ article: Article }>('GET', address, { signal })
-  const { title, description, body, tagList } = article
-  return { title, description, body, tagList, tag: '' }
-}
+export const editor = page({
+  path: '/editor/:slug?',
+  title: 'Editor',
+  redirect: membersOnly,
+  async load({ params }, { signal }): Promise<Draft> {
+    if (!params.slug) return EMPTY
+    const address = path`/articles/${params.slug}`
+    const { article } = await request<{ article: Article }>('GET', address, { signal })
+    const { title, description, body, tagList } = article
+    return { title, description, body, tagList, tag: '' }
+  },
+  view: (state: State, { params, data }) => Editor(state, params.slug, data),
+})
 
 function withTagAdded(draft: Draft): Draft {
   const tagList = [...new Set([...draft.tagList, draft.tag.trim()])].filter(Boolean)
   return { ...draft, tagList, tag: '' }
 }
 
-export function Editor(state: State, { params: { slug }, data }: Route<Draft>): Template {
+function Editor(state: State, slug: string | undefined, data: Draft): Template {
   const id = path`${session.Value?.email}/${slug ?? ''}`
   const saved = state.drafts[id]
   const draft = saved ?? data
@@ -66,7 +68,7 @@ export function Editor(state: State, { params: { slug }, data }: Route<Draft>): 
   `
 
   return html`
-    <form class="container narrow" onsubmit=${publish} oninput=${edit}>
+    <div class="container narrow"><form onsubmit=${publish} oninput=${edit}>
       <h1>${slug ? 'Edit article' : 'New article'}</h1>
       <label class="field">Title <input name="title" value=${draft.title}></label>
       <label class="field">What is it about? <input name="description" value=${draft.description}></label>
@@ -76,9 +78,9 @@ export function Editor(state: State, { params: { slug }, data }: Route<Draft>): 
       </label>
       <div class="tag-list">${draft.tagList.map(Tag)}</div>
       <p class="row">
-        ${SubmitButton(state, 'Publish Article')}
+        ${SubmitButton('Publish Article')}
         ${saved && html`<button type="button" onclick=${discard}>Discard draft</button>`}
       </p>
-    </form>
+    </form></div>
   `
 }

@@ -3,7 +3,7 @@
 import { html, type Template } from 'nanny-ts'
 import type { Route } from 'nanny-ts/router'
 import { path, request } from './api.js'
-import { pages } from './main.js'
+import { pages } from './app.js'
 import { FavoriteButton, Meta, Tags } from './parts.js'
 import type { Feed, Preview } from './types.js'
 
@@ -51,7 +51,7 @@ function PageItem(number: number, route: Route<unknown>): Template {
   query.set('page', `${number}`)
   return html`
     <div class=${['page-item', { active: isActive }]}>
-      <a class=${['button', { primary: isActive }]} href=${pages.Href(`?${query}`)}
+      <a class=${['page-link', 'button', { primary: isActive }]} href=${pages.Href(`?${query}`)}
         aria-current=${isActive ? 'page' : null}>${number}</a>
     </div>
   `

@@ -1,28 +1,25 @@
 import { html, type Template } from 'nanny-ts'
-import { resource } from 'nanny-ts/plugins'
-import type { Route, RouteDefinition } from 'nanny-ts/router'
-import { path, request, Token } from './api.js'
+import { page, type Route, type RouteDefinition } from 'nanny-ts/router'
+import { path, Token } from './api.js'
+import { pages, tags } from './app.js'
 import { ArticleList, fetchFeed } from './feed.js'
-import { pages } from './main.js'
 import { NavLink } from './parts.js'
-import type { Feed, State } from './types.js'
-
-/** Apart from the page's own data, so that the articles show even if this fails. */
-export const tags = resource(
-  (): boolean => /^\/(tag\/|$)/.test(pages.Route.path),
-  (_isHome, { signal }) => request<{ tags: string[] }>('GET', '/tags', { signal }),
-)
+import type { State } from './types.js'
 
 const isFollowing = (route: Route): boolean => route.query.feed === 'following'
 
-export const home: Omit<RouteDefinition<State, Route<Feed>>, 'path'> = {
-  redirect: (_state, route) => isFollowing(route) && !Token.State && '/login',
-  load: (route, { signal }) =>
-    fetchFeed(isFollowing(route) ? '/articles/feed' : '/articles', route.params, route, signal),
-  view: Home,
-}
+export const home = (at: string): RouteDefinition<State, Route<unknown>> =>
+  page({
+    path: at,
+    redirect: (_state, route) => isFollowing(route) && !Token.State && '/login',
+    load: (route, { signal }) =>
+      fetchFeed(isFollowing(route) ? '/articles/feed' : '/articles', route.params, route, signal),
+    layout: Frame,
+    view: (_state, route) => ArticleList(route.data, route),
+  })
 
-function Home(_state: State, route: Route<Feed>): Template {
+/** It stays while the articles load, and if they fail to. */
+function Frame(_state: State, articles: unknown, route: Route<unknown>): Template {
   const { tag } = route.params
   return html`
     <div class="banner">
@@ -35,7 +32,7 @@ function Home(_state: State, route: Route<Feed>): Template {
           ${NavLink('/', 'Global Feed', !tag && !isFollowing(route))}
           ${tag && NavLink(path`/tag/${tag}`, `#${tag}`, true)}
         </div>
-        ${ArticleList(route.data, route)}
+        ${articles}
       </div>
       <div class="sidebar">
         <h2>Popular Tags</h2>

@@ -3,10 +3,8 @@
 import { html, type Template } from 'nanny-ts'
 import type { Route } from 'nanny-ts/router'
 import { API_ADDRESS, path, problemsOf, Token } from './api.js'
-import { tags } from './home.js'
-import { pages } from './main.js'
+import { pages, session, tags } from './app.js'
 import { Avatar, NavLink } from './parts.js'
-import { session } from './session.js'
 import type { State } from './types.js'
 
 export const Layout = (state: State, content: unknown, route: Route<unknown>): Template => html`

@@ -1,10 +1,11 @@
 // Small views that several pages use.
 
 import { html, type Template } from 'nanny-ts'
-import { path } from './api.js'
-import { pages } from './main.js'
+import { path, request } from './api.js'
+import { pages } from './app.js'
+import { favorite, follow } from './guesses.js'
 import { sendOnClick } from './send.js'
-import type { Person, Preview, Profile, State } from './types.js'
+import type { Person, Preview, Profile } from './types.js'
 
 export const profileHref = ({ username }: Person): string => pages.Href(path`/profile/${username}`)
 
@@ -35,23 +36,30 @@ export const Tags = (tags: string[]): Template =>
   html`<div class="tag-list">${tags.map(tag => html`<span class="tag-default tag-pill">${tag}</span>`)}</div>`
 
 export function FavoriteButton({ slug, favorited, favoritesCount }: Preview, noun = ''): Template {
+  const toggle = sendOnClick(
+    () => request(favorited ? 'DELETE' : 'POST', path`/articles/${slug}/favorite`),
+    favorite(slug, !favorited),
+  )
   return html`
-    <button class=${favorited ? 'btn-primary primary' : 'btn-outline-primary'}
-      onclick=${sendOnClick(favorited ? 'DELETE' : 'POST', path`/articles/${slug}/favorite`)}>
+    <button class=${favorited ? 'btn-primary primary' : 'btn-outline-primary'} onclick=${toggle}>
       ${favorited ? 'Unfavorite' : 'Favorite'} ${noun} (${favoritesCount})
     </button>
   `
 }
 
 export function FollowButton({ username, following }: Profile): Template {
+  const toggle = sendOnClick(
+    () => request(following ? 'DELETE' : 'POST', path`/profiles/${username}/follow`),
+    follow(username, !following),
+  )
   return html`
-    <button onclick=${sendOnClick(following ? 'DELETE' : 'POST', path`/profiles/${username}/follow`)}>
+    <button onclick=${toggle}>
       ${following ? 'Unfollow' : 'Follow'} ${username}
     </button>
   `
 }
 
 /** It is never `disabled`, which would take the focus away. */
-export const SubmitButton = (state: State, label: string): Template => html`
-  <button type="submit" class="primary" aria-busy=${state.sending.includes(pages.Route.path)}>${label}</button>
+export const SubmitButton = (label: string): Template => html`
+  <button type="submit" class="primary" aria-busy=${pages.Sending}>${label}</button>
 `

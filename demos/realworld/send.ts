@@ -1,40 +1,35 @@
-// Changes that go to the server.
+// Sends a change with `pages.Send`, and shows why it was refused.
 
-import { problemsOf, request, Token } from './api.js'
-import { pages, Update } from './main.js'
+import { problemsOf, Token } from './api.js'
+import { pages, Update } from './app.js'
 
-/** Runs a change, unless one of that name is on its way. A failure is shown, and changes no field. */
-export async function send(name: string, work: () => Promise<void>): Promise<void> {
-  if (Update.State.sending.includes(name)) return
-  Update(state => ({ sending: [...state.sending, name], problems: [] }))
-  try {
-    await work()
-  } catch (error) {
-    Update({ problems: problemsOf(error) })
-  }
-  Update(state => ({ sending: state.sending.filter(other => other !== name) }))
+export async function send<Data>(
+  request: () => unknown,
+  guess?: (data: Data) => Data,
+): Promise<void> {
+  Update({ problems: [] })
+  await pages.Send(request, guess).catch(error => Update({ problems: problemsOf(error) }))
 }
 
-/** A click handler that makes one request, and then shows the page as the server now has it. */
-export function sendOnClick(method: string, address: string): () => void {
-  return () => {
-    if (!Token.State) return pages.Go('/login')
-    send(address, async () => {
-      await request(method, address)
-      await pages.Reload()
-    })
-  }
+/** A click handler, for a change that needs an account. */
+export function sendOnClick<Data>(request: () => unknown, guess: (data: Data) => Data): () => void {
+  return () => (Token.State ? send(request, guess) : pages.Go('/login'))
 }
 
 type Fields = Record<string, FormDataEntryValue>
 
+/** The forms that are on their way, so that a second press sends nothing twice. */
+const submitted = new WeakSet<HTMLFormElement>()
+
 export function sendOnSubmit(
-  work: (fields: Fields, form: HTMLFormElement) => Promise<void>,
+  request: (fields: Fields, form: HTMLFormElement) => unknown,
 ): (event: Event) => void {
-  return event => {
+  return async event => {
     event.preventDefault()
     const form = event.target
-    if (!(form instanceof HTMLFormElement)) return
-    send(pages.Route.path, () => work(Object.fromEntries(new FormData(form)), form))
+    if (!(form instanceof HTMLFormElement) || submitted.has(form)) return
+    submitted.add(form)
+    await send(() => request(Object.fromEntries(new FormData(form)), form))
+    submitted.delete(form)
   }
 }

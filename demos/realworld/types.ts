@@ -53,6 +53,4 @@ export interface State {
   drafts: Record<string, Draft>
   /** Why the last change was refused. */
   problems: string[]
-  /** The names of the changes that are on their way. */
-  sending: string[]
 }

@@ -1,4 +1,5 @@
 import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
+import { type } from '../../testing/page.js'
 import Nanny, { html } from './index.js'
 
 beforeEach(() => history.replaceState(null, '', '/'))
@@ -157,4 +158,43 @@ it('logs its JSON with Debug', () => {
   const log = vi.spyOn(console, 'log').mockImplementation(() => {})
   run({ count: 0, Debug: true }).state.Increment('count')
   expect(log.mock.calls.map(([text]) => JSON.parse(text).count)).toEqual([0, 1])
+})
+
+it('merges what After returns, appends with Replace, and takes a string for a list', () => {
+  const { state } = run({ list: ['a'], word: 'tea', After: ({ list }) => ({ size: list.length }) })
+  state.Replace('list', 1, 'b')
+  state.Remove('word', 0)
+  expect(state).toMatchObject({ list: ['a', 'b'], size: 2, word: ['e', 'a'] })
+})
+
+it('keeps typed text through other updates, and cancels an event on false', () => {
+  function View({ name, Update }) {
+    const refuse = () => Update({ problem: 1 }) ?? false
+    return html`<form onsubmit=${refuse}><input value=${name} oninput=${() => Update({ isDirty: true })}></form>`
+  }
+  const form = run({ name: '', View }).Element.firstChild
+  type(form[0], 'typed')
+  const isSent = form.dispatchEvent(new Event('submit', { bubbles: true, cancelable: true }))
+  expect([form[0].value, isSent]).toEqual(['typed', false])
+})
+
+it("follows what a calculation reads through a helper, and another tab's save", () => {
+  const state = { a: 1, b: 1, LocalStorageKey: 'sums', View: ({ sum }) => sum }
+  const readB = () => state.b
+  state.Calculations = [[({ a }) => ({ sum: a + readB() }), 'a']]
+  const { Update, text } = run(state)
+  Update({ b: 2 })
+  expect(text()).toBe('3')
+  localStorage.sums = '{"a":5,"b":2}'
+  dispatchEvent(new StorageEvent('storage', { key: 'sums' }))
+  expect(text()).toBe('7')
+})
+
+it('shows an update from Initiate or an effect when its call returns', () => {
+  const seen = []
+  const look = patch => state => void seen.push(state.Update(patch) ?? state.Element.textContent)
+  const View = ({ a, b }) => `${a}${b}`
+  const Effects = [[state => state.go && look({ b: 2 })(state), 'go']]
+  run({ a: 0, b: 0, View, Initiate: look({ a: 1 }), Effects }).Update({ go: true })
+  expect(seen).toEqual(['10', '12'])
 })

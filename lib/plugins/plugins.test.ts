@@ -1,6 +1,6 @@
 import { produce } from 'immer'
 import { describe, expect, it, vi } from 'vitest'
-import { mount } from '../../testing/page.js'
+import { mount, type } from '../../testing/page.js'
 import { focus } from '../focus/index.js'
 import { html } from '../index.js'
 import { live } from '../live/index.js'
@@ -86,6 +86,43 @@ describe('undo', () => {
     expect([Update.State, steps.CanUndo, steps.CanRedo]).toEqual([{ n: 0, twice: 0 }, false, true])
   })
 
+  it('makes one step of a run of typing in one field', () => {
+    const now = vi.spyOn(Date, 'now').mockReturnValue(0)
+    const steps = undo({ groupTyping: true })
+    const View = (state, Update) =>
+      ['a', 'b'].map(
+        id =>
+          html`<input id=${id} value=${state[id]} oninput=${e => Update({ [id]: e.target.value })}>`,
+      )
+    const { find, Update } = mount({ a: '', b: '' }, { View, Plugins: [steps] })
+    for (const [id, text, time] of [
+      ['a', 't', 0],
+      ['a', 'te', 900],
+      ['a', 'tea', 2000],
+      ['b', 'x', 2100],
+    ]) {
+      now.mockReturnValue(time)
+      type(find(`#${id}`), text)
+    }
+    const seen = [1, 2, 3].map(() => steps.Undo() ?? Update.State.a + Update.State.b)
+    expect(seen).toEqual(['tea', 'te', ''])
+    steps.Clear()
+    expect([steps.CanUndo, steps.CanRedo]).toEqual([false, false])
+  })
+
+  it("never reverts another tab's change, and drops a step that it empties", () => {
+    const steps = undo()
+    const first = { prefs: { size: 1, font: 'a' }, list: [] }
+    const Update = Store(first, { LocalStorageKey: 'tabs', Plugins: [steps] })
+    Update({ prefs: { size: 2, font: 'a' } })
+    Update({ list: ['mine'] })
+    localStorage.tabs = '{"prefs":{"size":2,"font":"b"},"list":["theirs"]}'
+    steps.Undo()
+    expect(Update.State).toEqual({ prefs: { size: 1, font: 'b' }, list: ['theirs'] })
+    expect([steps.CanUndo, steps.CanRedo]).toEqual([false, true])
+    Update.Destroy()
+  })
+
   it('undoes inside a batch', () => {
     const steps = undo()
     const Update = Store(0, { Plugins: [steps] })
@@ -150,7 +187,10 @@ describe('devtools', () => {
       Update(count => count + 1)
     }
     expect(monitor.send.mock.calls).toEqual([[{ type: 'Update' }, 2]])
-    expect(connect.mock.calls[0][0]).toMatchObject({ maxAge: 50, features: { pause: true } })
+    expect(connect.mock.calls[0][0]).toMatchObject({
+      maxAge: 50,
+      features: { pause: true, skip: true },
+    })
   })
 
   it('commits, rolls back and resets', () => {
@@ -161,6 +201,7 @@ describe('devtools', () => {
     dispatch('ROLLBACK', 2)
     dispatch('TOGGLE_ACTION', 9)
     expect(Update.State).toBe(2)
+    expect(monitor.error).toHaveBeenCalledWith(expect.stringContaining('cannot skip'))
     dispatch('RESET')
     expect([Update.State, monitor.init.mock.calls.flat()]).toEqual([1, [0, 1, 2, 2, 1]])
   })

@@ -170,6 +170,7 @@ describe('what a loader gives', () => {
     [() => new Response(null, { status: 204 }), undefined, undefined],
     [() => new Response('<html>'), undefined, "The server's answer is not JSON."],
     [() => JSON.parse('1'), 1, undefined],
+    [() => ({ ok: false, status: 404, text() {} }), undefined, 'The server answered 404.'],
     [() => Promise.reject(), undefined, 'The load failed.'],
     [() => Promise.reject({ message: 'Nope' }), undefined, 'Nope'],
   ])('%s', async (loader, value, message) => {

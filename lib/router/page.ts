@@ -22,12 +22,12 @@ type RouteAt<Path, Data> = Omit<Route<unknown>, 'params' | 'data'> & {
 
 type Loaded<Path, Answer> = RouteAt<Path, ValueOf<Awaited<Answer>>>
 
-interface PageDefinition<S, Path, Answer>
+interface PageDefinition<S, Path, Answer, App>
   extends Pick<RouteDefinition<S, Route<unknown>>, 'pending' | 'failed' | 'layout' | 'routes'> {
   path: Path
   load?: (
     route: RouteAt<Path, unknown>,
-    context: { signal: AbortSignal; Update: Update<S> },
+    context: { signal: AbortSignal; Update: Update<App> },
   ) => Answer
   view?: (state: S, route: Loaded<Path, NoInfer<Answer>>) => unknown
   title?: string | ((state: S, route: Loaded<Path, NoInfer<Answer>>) => unknown)
@@ -36,11 +36,21 @@ interface PageDefinition<S, Path, Answer>
     route: Loaded<Path, NoInfer<Answer>>,
     to: Route<unknown> | undefined,
   ) => unknown
-  update?: (params: Params<Path>) => Change<NoInfer<S>>
+  update?: (params: Params<Path>) => Change<NoInfer<App>>
   redirect?:
     | string
     | ((state: S, route: RouteAt<Path, unknown>) => string | boolean | 0 | null | undefined)
 }
+
+/**
+ * `S` is the state that the page reads, and `App` that of the router that it is given to. They are
+ * apart so that a page in a file of its own can name its state in `view`, after `load`.
+ */
+type Page<S, App> = Omit<
+  RouteDefinition<S, Route<unknown>>,
+  'load' | 'update' | 'routes' | 'pending'
+> &
+  Pick<RouteDefinition<App, Route<unknown>>, 'pending'>
 
 /**
  * Returns its argument. In TypeScript, it gives `route.data` the type of what `load` returns, and
@@ -49,8 +59,8 @@ interface PageDefinition<S, Path, Answer>
  * @example
  * page({ path: '/teas/:id', load: ({ params }) => getTea(params.id), view: (state, { data }) => data.name })
  */
-export function page<S, const Path extends string, Answer = undefined>(
-  definition: PageDefinition<S, Path, Answer>,
-): RouteDefinition<S, Route<unknown>> {
-  return definition as unknown as RouteDefinition<S, Route<unknown>>
+export function page<S, const Path extends string, Answer = undefined, App = unknown>(
+  definition: PageDefinition<S, Path, Answer, App>,
+): Page<S, App> {
+  return definition as unknown as Page<S, App>
 }

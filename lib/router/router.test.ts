@@ -135,6 +135,7 @@ describe('links', () => {
     ['<a href="mailto:a@a.example">'],
     ['<a href="#top">'],
     ['<button>'],
+    [`<a href="blob:${location.origin}/app/users">`],
   ])('leaves %s %j to the browser', (markup, init) => {
     openAt('/app/', { base: '/app' })
     expect(click(markup, init)).toBe(false)
@@ -165,6 +166,27 @@ describe('links', () => {
       expect([click('<a href="/">'), click('<a href="/">', {}, root)]).toEqual([false, true])
     }
   })
+})
+
+it('leaves a click on a checkbox inside a link to the checkbox', () => {
+  const { root, pages } = openAt('/')
+  root.insertAdjacentHTML('beforeend', '<a href="/users"><input type="checkbox"></a>')
+  root.querySelector('input').click()
+  expect([root.querySelector('input').checked, pages.Route.path]).toEqual([true, '/'])
+})
+
+it('takes a base that is relative or a whole URL, and names one on another site', () => {
+  for (const base of ['./', `${location.origin}/app/`]) {
+    expect(openAt('/app/users', { base }).root.textContent).toBe('users')
+  }
+  expect(() => router([], { base: 'https://a.example/app' })).toThrow(/base/)
+})
+
+it("leaves the page's title and scroll alone in a widget", () => {
+  vi.stubGlobal('scrollTo', vi.fn())
+  vi.stubGlobal('scrollY', 100)
+  openAt('/', { mode: 'memory' }).pages.Go('/users')
+  expect([document.title, scrollTo.mock.calls]).toEqual(['Site', []])
 })
 
 describe('forms', () => {

@@ -8,7 +8,7 @@ import { type Cursor, focus } from 'nanny-ts/focus'
 import { live, observe } from 'nanny-ts/live'
 import { connect, devtools, type Resource, resource, strict, undo, url } from 'nanny-ts/plugins'
 import { Provider, useNanny } from 'nanny-ts/react'
-import { type Route, type RouteDefinition, router } from 'nanny-ts/router'
+import { page, type Route, type RouteDefinition, type Router, router } from 'nanny-ts/router'
 import { Store } from 'nanny-ts/store'
 import { expectTypeOf } from 'vitest'
 
@@ -138,3 +138,35 @@ const Ten = Nanny10({
   },
 })
 expectTypeOf(Ten({ count: 1 })).toEqualTypeOf<void>()
+
+const growing = router<Shelf>()
+growing.Define([
+  page({
+    path: '/users/:id/:tab?',
+    load: async ({ params }, { Update }): Promise<User> => ({
+      name: params.id + Update.State.query,
+      visits: 0,
+    }),
+    title: (_shelf, { data }) => data.name,
+    leave: (shelf, route, to) => shelf.query === route.data.name || to?.path === '/',
+    view: (shelf, { data, params }) => [
+      shelf.query,
+      data.visits.toFixed(),
+      params.tab,
+      // @ts-expect-error the path has no such parameter
+      params.nope,
+    ],
+  }),
+  page({ path: 'nested', view: (shelf, { params }) => shelf.query + params.ofParent }),
+])
+router<Shelf>([page({ path: '/:id', view: (shelf, { params }) => shelf.query + params.id })])
+// @ts-expect-error the state has no id
+growing.Define([{ path: '/', view: (shelf: { id: string }) => shelf.id }])
+const wider: Router<Shelf & { more: 1 }> = growing
+wider
+  .Send(
+    async () => 1,
+    (user: User) => ({ ...user, visits: 1 }),
+  )
+  .then(answer => answer.toFixed())
+Nanny<Shelf>({ query: '', Plugins: [growing] }).Show(growing.View)

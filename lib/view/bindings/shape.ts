@@ -33,13 +33,21 @@ export class Shape extends Attribute {
     const before = control.value
     super.write(text)
     // The browser fitted a fixed value or selection to the control before it had this attribute.
-    if (!isSelect(control)) writeAttribute(control, 'value', control.getAttribute('value'))
+    if (!isSelect(control)) this.#refit(control.getAttribute('value'))
     else if (this.#isNew) for (const one of control.options) one.selected = one.defaultSelected
     this.stage.later('field', () => {
       // The old shape may have refused the state's value altogether.
       const wasRefused = !before && this.rule.name === 'type'
       if (wasRefused || control.type === 'range' || control.value !== before) restore([control])
     })
+  }
+
+  #refit(fixed: string | null): void {
+    const control = this.element
+    writeAttribute(control, 'value', fixed)
+    // Firefox does not read the attribute again once a slider's limit has changed.
+    const isStale = this.#isNew && control.type === 'range' && control.value !== fixed
+    if (fixed && isStale) control.value = fixed
   }
 
   /** While rows swap names, two groups would be one for a moment, and one would lose its tick. */
