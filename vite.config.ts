@@ -3,8 +3,9 @@ import { defineConfig } from 'vitest/config'
 import { entryAt } from './scripts/entries.js'
 import { manual } from './scripts/manual/index.js'
 import { realWorldApi } from './scripts/realworld-api.js'
+import { syncServer } from './scripts/sync-server.js'
 
-/** The tests of behaviour again, with each entry's built file in place of its source. */
+/** The tests of behaviour again, with each entry's built file in place of its source. Some use no entry. */
 function testsOn(folder) {
   const useBuiltFiles = {
     name: 'use-built-files',
@@ -18,14 +19,18 @@ function testsOn(folder) {
   return {
     extends: true,
     plugins: [useBuiltFiles],
-    test: { name: folder, include: ['lib/**/*.test.ts'], exclude: ['lib/dev/**'] },
+    test: {
+      name: folder,
+      include: ['lib/**/*.test.ts'],
+      exclude: ['lib/dev/**', 'lib/sync/model/**'],
+    },
   }
 }
 
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
-  plugins: [manual, realWorldApi],
+  plugins: [manual, realWorldApi, syncServer],
   optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
     projects: [

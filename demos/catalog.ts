@@ -14,7 +14,11 @@ export interface Demo {
 }
 
 const sources = import.meta.glob<string>(
-  ['./*/*.{html,js,ts,css,json,svg}', '!./{gallery,manual,playground}/*', '!./*/*.test.ts'],
+  [
+    './*/*.{html,js,ts,css,json,svg}',
+    '!./{gallery,manual,playground,sync-server}/*',
+    '!./*/*.test.ts',
+  ],
   { query: '?raw', import: 'default', eager: true },
 )
 
@@ -42,6 +46,11 @@ export const demos: [Demo, ...Demo[]] = [
   demo('search', 'Moons', 'Search as you type, and a page that loads its own data.'),
   demo('combobox', 'Combobox', 'A component with its own state and search, used three times.'),
   demo('widgets', 'Widgets', 'Custom elements on an ordinary page that a server wrote.'),
+  demo(
+    'board',
+    'Shared board',
+    'Cards and a note that merge between tabs and devices, offline too.',
+  ),
   demo('todomvc', 'TodoMVC', 'A larger app, in TypeScript and several files.'),
   demo(
     'realworld',

@@ -7,18 +7,20 @@ const engine = process.env.ENGINE ?? 'chromium'
 const { CHROMIUM_PATH } = process.env
 const shell = `${CHROMIUM_PATH}-headless-shell`
 
+const INSTALLS = /package\.spec|@installs/
+
 const SUITES = {
-  main: { testIgnore: 'package.spec.js' },
+  main: { grepInvert: INSTALLS },
   // The tests of behaviour, again on the development build.
   development: {
     testMatch: '{views,forms,components,neighbours,storage,router,loading,leaving}.spec.js',
   },
   // These install things, which takes minutes.
-  installs: { testMatch: 'package.spec.js' },
+  installs: { grep: INSTALLS },
 }
 
 // These test the tools and the site, with Chromium's own instruments.
-const OTHER_ENGINES = { testIgnore: '{compat,package,playground,site}.spec.js' }
+const OTHER_ENGINES = { testIgnore: '{compat,playground,site}.spec.js', grepInvert: INSTALLS }
 
 // `npm test` finds the browser, and builds dist/ and site/, before it comes here.
 export default defineConfig({

@@ -111,6 +111,8 @@ test('the development server serves the gallery, the demos and the playground', 
       await page.goto(`${origin}demos/${name}/`)
       await expect(page.locator('h1')).toBeVisible()
     }
+    await page.goto(`${origin}demos/board/`)
+    await expect(page.getByRole('status')).toHaveText('Online')
     await page.goto(`${origin}docs/`)
     await page.getByLabel('Search').fill('migrate')
     await page.locator('.results a').first().click()

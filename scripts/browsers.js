@@ -45,6 +45,12 @@ function isRootOnDebian() {
   )
 }
 
+/** It does nothing elsewhere, or without the right to install. */
+export function installOnDebian(packages) {
+  if (!isRootOnDebian()) return
+  run(`apt-get update && apt-get install -y ${packages}`, { DEBIAN_FRONTEND: 'noninteractive' })
+}
+
 function look({ setting, programs, helpers = [] }) {
   const named = process.env[setting]
   if (!named) return helpers.every(name => onPath([name])) ? onPath(programs) : undefined
@@ -56,11 +62,7 @@ function look({ setting, programs, helpers = [] }) {
 /** The path of the engine's program, or `undefined` if it is missing and cannot be installed here. */
 export function findEngine(name) {
   const engine = ENGINES[name]
-  if (!look(engine) && isRootOnDebian()) {
-    run(`apt-get update && apt-get install -y ${engine.packages}`, {
-      DEBIAN_FRONTEND: 'noninteractive',
-    })
-  }
+  if (!look(engine)) installOnDebian(engine.packages)
   if (look(engine) || name !== 'chromium') return look(engine)
   run('npx playwright install chromium')
   return chromium.executablePath()

@@ -1,16 +1,22 @@
 // Builds dist/: a module for each entry and the classic script, the same again in dist/dev/, the
 // declarations, and the licence notices.
 
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
-import { checkedEntries, entries, entryAt } from './entries.js'
+import { checkedEntries, classics, entries, entryAt } from './entries.js'
 import { run } from './run.js'
 
-const CLASSIC = 'nanny.global'
 const NOTICES = 'THIRD-PARTY-NOTICES.txt'
 const CREDIT = `/*! µhtml: see ${NOTICES} */`
-const BANNERS = { nanny: CREDIT, [CLASSIC]: CREDIT, react: "'use client';" }
+const SYNC_CREDIT = `/*! Yjs and Hocuspocus: see ${NOTICES} */`
+const BANNERS = {
+  nanny: CREDIT,
+  'nanny.global': CREDIT,
+  sync: SYNC_CREDIT,
+  'sync.global': SYNC_CREDIT,
+  react: "'use client';",
+}
 
 const WITHOUT_ADVICE = { 'lib/core/advice.ts': 'export const withAdvice = cause => cause' }
 
@@ -35,7 +41,7 @@ function shareEntries(ownName, sources) {
       const { id } = (importer && (await this.resolve(source, importer))) ?? {}
       const name = id && entryAt(id)
       if (!name || name === ownName) return
-      if (ownName !== CLASSIC) return { id: `./${name}.js`, external: true }
+      if (!(ownName in classics)) return { id: `./${name}.js`, external: true }
       // A checked entry wraps the real one, and everything else takes the checked one.
       if (!importer.includes('lib/dev/')) return this.resolve(resolve(sources[name]))
     },
@@ -51,17 +57,17 @@ function shareEntries(ownName, sources) {
 function terserOptions(name) {
   return {
     ecma: 2022,
-    module: name !== CLASSIC,
+    module: !(name in classics),
     safari10: false,
     // These only reorder and respell code, in the ways that gzip packs best.
     compress: { passes: 3, inline: 1, hoist_funs: true, sequences: false, if_return: false },
     // A classic script is read in its page's encoding, which may not be UTF-8.
-    format: { comments: false, ascii_only: name === CLASSIC },
+    format: { comments: false, ascii_only: name in classics },
   }
 }
 
 function buildFile(name, isDevelopment) {
-  const sources = { ...entries, ...(isDevelopment && checkedEntries), [CLASSIC]: 'lib/global.ts' }
+  const sources = { ...entries, ...(isDevelopment && checkedEntries), ...classics }
   return build({
     configFile: false,
     logLevel: 'warn',
@@ -74,10 +80,10 @@ function buildFile(name, isDevelopment) {
         preserveEntrySignatures: 'strict',
         output: {
           entryFileNames: `${name}.js`,
-          format: name === CLASSIC ? 'iife' : 'es',
+          format: name in classics ? 'iife' : 'es',
           strict: true,
           // After Terser, Rolldown's own minifier finds a little more.
-          minify: !isDevelopment && name !== CLASSIC,
+          minify: !isDevelopment && !(name in classics),
           postBanner: BANNERS[name],
         },
       },
@@ -85,7 +91,8 @@ function buildFile(name, isDevelopment) {
       modulePreload: false,
       emptyOutDir: false,
       sourcemap: !isDevelopment,
-      target: 'es2022',
+      // Hocuspocus has static blocks, which the oldest browsers lack.
+      target: name.startsWith('sync') ? 'es2021' : 'es2022',
       minify: !isDevelopment && 'terser',
       terserOptions: isDevelopment ? undefined : terserOptions(name),
     },
@@ -94,15 +101,17 @@ function buildFile(name, isDevelopment) {
 
 function noticeFor(folder) {
   const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
-  return `${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8').trim()}\n`
+  const licence = readdirSync(folder).find(file => /^licen[cs]e/i.test(file))
+  return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`
 }
 
 rmSync('dist', { recursive: true, force: true })
-for (const name of [...Object.keys(entries), CLASSIC]) {
+for (const name of Object.keys({ ...entries, ...classics })) {
   await Promise.all([buildFile(name, false), buildFile(name, true)])
 }
 const notices = [...bundledPackages].sort().map(noticeFor)
-const heading = 'nanny.js and nanny.global.js include these packages.\n'
+const heading =
+  "µhtml's packages are in nanny.js, and the others in sync.js. So too for their classic scripts.\n"
 for (const folder of ['dist', 'dist/dev']) {
   writeFileSync(`${folder}/${NOTICES}`, [heading, ...notices].join('\n---\n\n'))
 }

@@ -10,9 +10,13 @@ export const entries = {
   element: 'lib/element/index.ts',
   react: 'lib/react/index.ts',
   router: 'lib/router/index.ts',
+  sync: 'lib/sync/index.ts',
   compat: 'lib/compat/index.ts',
   compat10: 'lib/compat10/index.ts',
 }
+
+/** The classic scripts, which add to the global `Nanny`. */
+export const classics = { 'nanny.global': 'lib/global.ts', 'sync.global': 'lib/sync/global.ts' }
 
 /** The entries that have checks around them in dist/dev/. */
 export const checkedEntries = {

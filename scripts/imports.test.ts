@@ -10,7 +10,7 @@ const LAYERS = [
   ['view'],
   ['app'],
   ['index.js', 'store'],
-  ['element', 'focus', 'live', 'plugins', 'router'],
+  ['element', 'focus', 'live', 'plugins', 'router', 'sync'],
   ['compat', 'react'],
   ['compat10', 'dev', 'global.js'],
 ]

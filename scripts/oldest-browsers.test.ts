@@ -15,8 +15,10 @@ const OLDEST = { chrome, firefox, safari }
 
 const { api, javascript } = createRequire(import.meta.url)('@mdn/browser-compat-data')
 
-/** The first is used only where the browser has it. The second is a method of Redux DevTools. */
-const ALLOWED = ['moveBefore', 'subscribe']
+/** These are used only where the browser has them. */
+const DETECTED = ['moveBefore', 'createPolicy', 'attachInternals', 'setFormValue']
+/** These belong to Redux DevTools and to our own options, and only share a name with something new. */
+const NAMESAKES = ['subscribe', 'delay']
 
 const isAtMost = (one, other) => one.localeCompare(other, 'en', { numeric: true }) <= 0
 
@@ -46,7 +48,7 @@ function* nodesIn(node) {
 
 function tooNewIn(code) {
   const used = new Set()
-  const own = new Set(ALLOWED.map(name => `.${name}`))
+  const own = new Set([...DETECTED, ...NAMESAKES].map(name => `.${name}`))
   for (const node of nodesIn(parseAst(code))) {
     const { object, property, callee, regex, key, id, left } = node
     if (key ?? left?.property) own.add(`.${(key ?? left.property).name}`)

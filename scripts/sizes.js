@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
-import { entries } from './entries.js'
+import { classics, entries } from './entries.js'
 
 const PLUGINS = ['connect', 'strict', 'undo', 'url', 'devtools', 'resource']
 
@@ -32,7 +32,7 @@ async function codeOf(plugin) {
 /** Gzipped bytes, by the name of each built file and of each plugin. */
 export async function measureSizes() {
   const sizes = {}
-  for (const name of [...Object.keys(entries), 'nanny.global']) {
+  for (const name of Object.keys({ ...entries, ...classics })) {
     sizes[`${name}.js`] = gzippedSize(readFileSync(`dist/${name}.js`))
   }
   for (const plugin of PLUGINS) sizes[`${plugin}()`] = gzippedSize(await codeOf(plugin))

@@ -3,7 +3,7 @@
 
 import { spawnSync } from 'node:child_process'
 import { delimiter, resolve } from 'node:path'
-import { testIn } from './browsers.js'
+import { installOnDebian, testIn } from './browsers.js'
 import { run } from './run.js'
 
 /** The oldest and the newest that the README names. */
@@ -12,6 +12,10 @@ const NODE_VERSIONS = ['20.19', '26']
 if (spawnSync('micromamba', ['--version']).error) {
   throw new Error('Install micromamba. It fetches the other versions of Node from conda-forge.')
 }
+
+const hasRedis = () => !spawnSync('redis-server', ['--version']).error
+if (!hasRedis()) installOnDebian('redis-server')
+if (!hasRedis()) throw new Error('Install redis-server. Two sync servers are tested on it.')
 
 run('npx vitest run --project dist --project dist/dev')
 testIn('chromium', { SUITE: 'development' })

@@ -21,7 +21,7 @@ export const firstState: State = { todos: [], draft: '', editing: null }
 export const add: Transformer = ({ todos, draft }) => {
   const title = draft.trim()
   if (!title) return { draft: '' }
-  const id = todos.reduce((highest, todo) => Math.max(highest, todo.id), 0) + 1
+  const id = Math.random()
   return { todos: [...todos, { id, title, completed: false }], draft: '' }
 }
 

@@ -1,5 +1,5 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [plain] [pages] [components] [memory] [saving] [--quick] [--only=nanny,ivi]
+// npm run bench -- [table] [plain] [pages] [components] [memory] [saving] [sync] [--quick] [--only=nanny,ivi]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
@@ -163,6 +163,46 @@ async function memory(lab) {
   printTable('Memory and scale', ['entry', 'rows', 'heap, MB', 'bytes per row', 'µs per row'], rows)
 }
 
+async function sync(lab) {
+  const rows = []
+  let traffic
+  for (const count of [1000, 10_000, 100_000]) {
+    for (const name of ['sync', 'LocalStorageKey', 'immer-yjs']) {
+      const page = await lab.openPage()
+      const call = task =>
+        page.evaluate(
+          async ([task, job]) => (await import('/sync-page.js'))[task](job),
+          [task, { name, count }],
+        )
+      const session = await page.context().newCDPSession(page)
+      async function heap() {
+        await session.send('HeapProfiler.collectGarbage')
+        return (await session.send('Runtime.getHeapUsage')).usedSize / 1e6
+      }
+      await call('fill')
+      const starts = []
+      for (let round = 0; round < 5; round++) {
+        await page.reload()
+        await heap()
+        starts.push(await call('start'))
+      }
+      const edits = await call('edit')
+      const figures = [
+        median(edits).toFixed(2),
+        median(starts).toFixed(0),
+        (await heap()).toFixed(1),
+      ]
+      rows.push([name, count.toLocaleString('en'), ...figures])
+      if (name === 'sync') traffic = await call('traffic')
+      await page.close()
+    }
+  }
+  printTable('Large data', ['entry', 'rows', 'one edit, ms', 'start, ms', 'heap, MB'], rows)
+  console.log(
+    `\nAmong 100,000 rows, one edit sends ${traffic[0]} bytes. Rows drawn again: ${traffic[1]}.`,
+  )
+}
+
 async function saving(lab) {
   const page = await lab.openPage()
   const rows = []
@@ -184,10 +224,10 @@ async function saving(lab) {
   printTable('One saved update, in ms', ['saved', 'nanny', 'zustand', 'nanny ÷ zustand'], rows)
 }
 
-const parts = { table, plain, pages, components, memory, saving }
+const parts = { table, plain, pages, components, memory, saving, sync }
 const usualParts = options.quick ? ['table', 'pages', 'saving'] : Object.keys(parts)
 const lab = await openLab([
-  ...['table', 'pages', 'components', 'saving'].map(name => `${name}-page`),
+  ...['table', 'pages', 'components', 'saving', 'sync'].map(name => `${name}-page`),
   ...ENTRIES.map(name => `tables/${name}`),
   ...CLOSEST.map(name => `pages/${name}`),
 ])

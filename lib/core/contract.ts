@@ -47,6 +47,8 @@ export interface Questions<S> {
   serverState?(): S
   /** `true` leaves typed text in a field until its value in the state changes. */
   keepsTyping?(): boolean
+  /** Whether an undo history records this top-level key. */
+  undoes?(key: string): boolean
   [name: `${string}:${string}`]: ((...details: never[]) => unknown) | undefined
 }
 

@@ -121,6 +121,7 @@ export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
     Clear()
     typing = groupTyping ? watchTyping() : undefined
     Update.Hook({
+      undoes: isRecorded,
       started(first) {
         app = Update
         steps.present = snapshotOf(first)

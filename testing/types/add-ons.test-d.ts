@@ -10,6 +10,7 @@ import { connect, devtools, type Resource, resource, strict, undo, url } from 'n
 import { Provider, useNanny } from 'nanny-ts/react'
 import { page, type Route, type RouteDefinition, type Router, router } from 'nanny-ts/router'
 import { Store } from 'nanny-ts/store'
+import { sync } from 'nanny-ts/sync'
 import { expectTypeOf } from 'vitest'
 
 interface User {
@@ -170,3 +171,9 @@ wider
   )
   .then(answer => answer.toFixed())
 Nanny<Shelf>({ query: '', Plugins: [growing] }).Show(growing.View)
+
+const shared = sync<{ who: string }>({ name: 'notes', keys: ['notes'], presence: ['who'] })
+Store({ notes: [], who: '', Plugins: [shared] })
+shared.Peers[0]?.who.trim()
+// @ts-expect-error it needs its keys
+sync({ name: 'notes' })

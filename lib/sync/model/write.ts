@@ -1,0 +1,150 @@
+// Makes the tree read as a new value, with as few entries as it takes.
+
+import { encode } from '../../storage/json.js'
+import { findStayers, NEW, pair } from './pair.js'
+import { inheritedRows, type Reader, read } from './read.js'
+import type { Fact, Node } from './tree.js'
+import { EMPTY, hash, idOf, isData, type Kind, kindOf, partsOf } from './values.js'
+
+export interface Writer extends Reader {
+  /** Whether a migration or an import is writing. Every device that does so must write the same. */
+  isImport: boolean
+  /** With no content, it deletes the entry. */
+  put(node: Node, fact: Fact, content?: unknown): void
+  /** Says whether the string is one that merges character by character, and has been edited so. */
+  editText(node: Node, before: string, after: string): boolean
+}
+
+export function write(writer: Writer, node: Node, old: unknown, next: unknown): void {
+  const kind = kindOf(next)
+  if (!Object.is(old, next)) {
+    if (kind && kind === kindOf(old)) writeParts(writer, node, kind, old, next)
+    else if (kind || encode(old) !== encode(next)) replace(writer, node, old, next)
+  }
+  node.remember(next)
+}
+
+function replace(writer: Writer, node: Node, old: unknown, next: unknown): void {
+  const areStrings = typeof old === 'string' && typeof next === 'string'
+  if (areStrings && writer.editText(node, old, next)) return
+  const kind = kindOf(next)
+  // A container starts empty, so that two devices which both make it merge what they put in.
+  const text = kind ? EMPTY[kind] : encode(next)
+  if (text === undefined) remove(writer, node)
+  else putValue(writer, node, text, next)
+}
+
+function putValue(writer: Writer, node: Node, text: string, value: unknown): void {
+  clearInside(writer, node)
+  if (node.removed || node.imported?.removed) writer.put(node, 'removed')
+  writer.put(node, 'value', node.segment[0] === '#' ? [text, node.position] : text)
+  if (node.rows) node.rows = undefined
+  const isWhole = !node.children && !node.hasText && text !== EMPTY[kindOf(value) as Kind]
+  if (isWhole) return
+  // What is left of an earlier value at this path may show through.
+  const now = read(writer, node)
+  const kind = kindOf(value)
+  if (kind && kind === kindOf(now)) writeParts(writer, node, kind, now, value)
+  else if (node.text && typeof value === 'string') writer.editText(node, now as string, value)
+}
+
+function remove(writer: Writer, node: Node): void {
+  clearInside(writer, node)
+  writer.put(node, 'value')
+  writer.put(node, 'moved')
+  // An entry of its own, so that it wins over an edit made at the same time.
+  writer.put(node, 'removed', true)
+  node.remember(undefined)
+}
+
+function clearInside(writer: Writer, node: Node): void {
+  for (const inner of node.children ? node.descendants() : []) {
+    writer.put(inner, 'value')
+    writer.put(inner, 'moved')
+  }
+}
+
+function writeParts(writer: Writer, node: Node, kind: Kind, old: unknown, next: unknown): void {
+  if (kind === '#') {
+    writeList(writer, node, old as unknown[], next as unknown[])
+    return
+  }
+  const [before, after] = [partsOf(old), partsOf(next)]
+  for (const name of before.keys()) if (!after.has(name)) remove(writer, node.part(kind, name))
+  for (const [name, value] of after) {
+    if (!Object.is(before.get(name), value))
+      write(writer, node.part(kind, name), before.get(name), value)
+  }
+}
+
+function writeList(writer: Writer, list: Node, items: unknown[], next: unknown[]): void {
+  // Each row's own cache is used where there is one, since the array may have been mutated.
+  const old = list.rows?.map(row => row.cache) ?? items
+  const oldRows = list.rows ?? inheritedRows(list, items)
+  const origins = pair(old, next)
+  const isKept = new Uint8Array(old.length)
+  for (const origin of origins) if (origin !== NEW) isKept[origin] = 1
+  for (let origin = 0; origin < old.length; origin++) {
+    if (!isKept[origin]) remove(writer, oldRows[origin] as Node)
+    else if (!list.rows) oldRows[origin]?.remember(old[origin])
+  }
+
+  const places = newPlaces(origins, oldRows)
+  const rows: Node[] = []
+  for (let index = 0; index < next.length; index++) {
+    const origin = origins[index] as number
+    const item = isData(next[index]) ? next[index] : null
+    const place = places.size ? places.get(index) : undefined
+    const row =
+      origin === NEW ? addRow(writer, list, item, place as number) : (oldRows[origin] as Node)
+    rows.push(row)
+    if (origin === NEW) continue
+    if (place !== undefined) {
+      row.position = place
+      writer.put(row, 'moved', place)
+    }
+    if (place !== undefined || old[origin] !== item) write(writer, row, old[origin], item)
+  }
+  list.rows = rows
+}
+
+/** The gap below which a number could no longer be told from its neighbours. */
+const LEAST_GAP = 1e-7
+
+/** A position for each row that is new or has moved, by its index. */
+function newPlaces(origins: Int32Array, oldRows: Node[]): Map<number, number> {
+  const places = new Map<number, number>()
+  const stays = findStayers(origins)
+  const positionAt = (index: number): number | undefined => oldRows[origins[index] ?? NEW]?.position
+  for (let start = stays.indexOf(0); start >= 0; ) {
+    const below = positionAt(start - 1)
+    let end = start
+    let step = 0
+    // Where there is no room, the rows that follow move along too.
+    while (!(step > LEAST_GAP)) {
+      do end++
+      while (end < stays.length && !stays[end])
+      const above = positionAt(end)
+      step = below === undefined || above === undefined ? 1 : (above - below) / (end - start + 1)
+    }
+    const first = below ?? (positionAt(end) ?? end) - (end - start + 1)
+    for (let index = start; index < end; index++)
+      places.set(index, first + step * (index - start + 1))
+    start = stays.indexOf(0, end)
+  }
+  return places
+}
+
+function addRow(writer: Writer, list: Node, item: unknown, position: number): Node {
+  const text = encode(item) ?? 'null'
+  // Equal rows that two devices add become one, if an id or an import says that they are the same.
+  const isKnownByContent = writer.isImport || idOf(item) !== undefined
+  const name = (isKnownByContent ? hash(text) : Math.floor(Math.random() * 2 ** 52)).toString(36)
+  let row = list.child(`#${name}`)
+  for (let copy = 2; row.cache !== undefined; copy++) row = list.child(`#${name}~${copy}`)
+  row.position = position
+  writer.put(row, 'moved')
+  putValue(writer, row, text, item)
+  row.remember(item)
+  return row
+}

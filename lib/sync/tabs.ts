@@ -1,0 +1,59 @@
+// Passes changes between the tabs of one device.
+
+import { type Awareness, applyAwarenessUpdate, encodeAwarenessUpdate } from 'y-protocols/awareness'
+import * as Y from 'yjs'
+import type { Report } from './types.js'
+
+interface Message {
+  update?: Uint8Array
+  presence?: Uint8Array
+  /** What the sender has, so that others can send what it lacks. */
+  has?: Uint8Array
+  isNew?: boolean
+}
+
+/** With an `awareness`, presence is passed on too. Returns the function that stops it. */
+export function linkTabs(
+  name: string,
+  doc: Y.Doc,
+  awareness: Awareness | undefined,
+  report: Report,
+): () => void {
+  const channel = new BroadcastChannel(name)
+  const post = (message: Message): void => channel.postMessage(message)
+  // In Node, an open channel would keep the process running.
+  ;(channel as { unref?(): void }).unref?.()
+
+  function sendUpdate(update: Uint8Array, origin: unknown): void {
+    if (origin !== channel) post({ update })
+  }
+
+  function sendPresence(_changes?: unknown, origin?: unknown): void {
+    if (awareness && origin !== channel)
+      post({ presence: encodeAwarenessUpdate(awareness, [doc.clientID]) })
+  }
+
+  channel.onmessage = ({ data }: MessageEvent<Message>) => {
+    try {
+      if (data.update) Y.applyUpdate(doc, data.update, channel)
+      if (data.presence && awareness) applyAwarenessUpdate(awareness, data.presence, channel)
+      // A tab may hold changes that have not reached IndexedDB yet.
+      if (data.has) post({ update: Y.encodeStateAsUpdate(doc, data.has) })
+      if (!data.isNew) return
+      post({ has: Y.encodeStateVector(doc) })
+      sendPresence()
+    } catch (cause) {
+      report("another tab's message is damaged, and was left out", cause)
+    }
+  }
+  doc.on('update', sendUpdate)
+  awareness?.on('update', sendPresence)
+  post({ has: Y.encodeStateVector(doc), isNew: true })
+  sendPresence()
+
+  return () => {
+    doc.off('update', sendUpdate)
+    awareness?.off('update', sendPresence)
+    channel.close()
+  }
+}
