@@ -16,7 +16,7 @@ const OLDEST = { chrome, firefox, safari }
 const { api, javascript } = createRequire(import.meta.url)('@mdn/browser-compat-data')
 
 /** These are used only where the browser has them. */
-const DETECTED = ['moveBefore', 'createPolicy', 'attachInternals', 'setFormValue']
+const DETECTED = ['moveBefore', 'createPolicy', 'attachInternals', 'setFormValue', 'RegExp.escape']
 /** These belong to Redux DevTools and to our own options, and only share a name with something new. */
 const NAMESAKES = ['subscribe', 'delay']
 
@@ -48,7 +48,7 @@ function* nodesIn(node) {
 
 function tooNewIn(code) {
   const used = new Set()
-  const own = new Set([...DETECTED, ...NAMESAKES].map(name => `.${name}`))
+  const own = new Set([...DETECTED, ...NAMESAKES].flatMap(name => [name, `.${name}`]))
   for (const node of nodesIn(parseAst(code))) {
     const { object, property, callee, regex, key, id, left } = node
     if (key ?? left?.property) own.add(`.${(key ?? left.property).name}`)

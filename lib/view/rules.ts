@@ -2,6 +2,7 @@
 
 import { unwrap } from '../core/markers.js'
 import { isPlainObject, type PlainObject } from '../core/objects.js'
+import { type Guard, urlGuard } from './urls.js'
 import { toText } from './values.js'
 
 /** Where the attribute is only a default, and the property is what shows. */
@@ -13,6 +14,10 @@ export const isField = (tag: string, name: string): boolean =>
 export const isDefault = (tag: string, name: string): boolean =>
   /^(input|textarea) default(value|checked)$/i.test(`${tag} ${name}`)
 
+/** Attributes that make the browser change what a control holds. */
+export const isShape = (tag: string, name: string): boolean =>
+  /^(input (name|type|min|max|step)|select (multiple|size))$/.test(`${tag} ${name}`)
+
 export const isHandler = (written: string): boolean => /^(@|on)/i.test(written)
 
 export const isGroup = (tag: string, name: string): boolean =>
@@ -21,10 +26,63 @@ export const isGroup = (tag: string, name: string): boolean =>
 export const hasNamespace = (name: string): boolean => /^x(link|ml):/.test(name)
 
 /** Where "false" says something that no attribute at all does not. */
-export const takesFalse = (tag: string, name: string): boolean =>
+const takesFalse = (tag: string, name: string): boolean =>
   / (aria-|data-|(draggable|spellcheck|contenteditable)$)|^(option|button) value$/i.test(
     `${tag} ${name}`,
   )
+
+export interface Meaning {
+  role: 'ref' | 'handler' | 'toggle' | 'field' | 'default' | 'property' | 'style' | 'attribute'
+  /** Without its `.`, `?` or `@`. For a handler, the type of its event. */
+  name: string
+}
+
+/** What an attribute with a hole in it does, going by how it is written. */
+export function meaningOf(tag: string, written: string): Meaning {
+  const prefix = /^[.?@]?/.exec(written)?.[0]
+  const name = prefix ? written.slice(1) : written
+  const lowerName = name.toLowerCase()
+  if (written === 'ref') return { role: 'ref', name }
+  if (isHandler(written)) return { role: 'handler', name: prefix ? name : lowerName.slice(2) }
+  if (prefix === '?') return { role: 'toggle', name }
+  if (isField(tag, name)) return { role: 'field', name: lowerName }
+  if (isDefault(tag, name)) return { role: 'default', name: lowerName }
+  // A built-in element's URL goes in as an attribute, since only an attribute can be taken away.
+  const isUrl = urlGuard(tag, lowerName) && !tag.includes('-')
+  if (prefix && !isShape(tag, name) && !isUrl) return { role: 'property', name }
+  return { role: lowerName === 'style' ? 'style' : 'attribute', name }
+}
+
+export const guardOf = (tag: string, name: string): Guard =>
+  urlGuard(tag, name.toLowerCase()) ?? (value => value)
+
+/** What the rules must know of an element. A browser asks the element, and a server has a list. */
+export interface Traits<Target> {
+  isSvg(element: Target): boolean
+  isOnOrOff(element: Target, property: string): boolean
+}
+
+/** An attribute's text for a value, or `null` for no attribute. */
+export type Format<Target> = (value: unknown, element: Target) => string | null
+
+export function formatOf<Target>(
+  tag: string,
+  name: string,
+  traits: Traits<Target>,
+): Format<Target> {
+  const guard = guardOf(tag, name)
+  const isSpeltOut = takesFalse(tag, name)
+  const isClass = /^class$/i.test(name)
+  const property = name === 'readonly' ? 'readOnly' : name
+  return (value, element) => {
+    if (value == null || (value === false && !isSpeltOut)) return null
+    if (isClass && isClassList(value)) return classText(value) || null
+    // SVG has no on-or-off attributes, and spells its truths out.
+    if (value === true && !isSpeltOut && !traits.isSvg(element)) return ''
+    const isOff = (value === 0 || value === '') && traits.isOnOrOff(element, property)
+    return isOff ? null : (guard(String(value)) as string | null)
+  }
+}
 
 const toKebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase()
 
@@ -34,9 +92,9 @@ export function nameIn(group: string, key: string): string {
   return key === 'role' ? key : `aria-${key.toLowerCase()}`
 }
 
-export const isClassList = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value)
+const isClassList = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value)
 
-export function classText(given: unknown): string {
+function classText(given: unknown): string {
   const value = unwrap(given)
   if (Array.isArray(value)) return value.map(classText).filter(Boolean).join(' ')
   if (isPlainObject(value)) return classText(Object.keys(value).filter(key => unwrap(value[key])))

@@ -3,7 +3,7 @@
 
 import { isPlainObject, type PlainObject } from '../../core/objects.js'
 import { unhidden } from '../../dom/forms.js'
-import { hasNamespace, nameIn, takesFalse } from '../rules.js'
+import { type Format, formatOf, hasNamespace, nameIn, type Traits } from '../rules.js'
 import type { Guard } from '../urls.js'
 import { ElementBinding } from './binding.js'
 
@@ -12,8 +12,7 @@ export interface AttributeRule {
   name: string
   /** An attribute with a namespace starts out empty, since only the parser can make it. */
   firstText: '' | null
-  /** The attribute's text for a value, or `null` for no attribute. */
-  format(value: unknown, element: Element): string | null
+  format: Format<Element>
 }
 
 export class Attribute extends ElementBinding {
@@ -43,21 +42,13 @@ export function writeAttribute(element: Element, name: string, value: unknown): 
   else unhidden(element).setAttribute(name, value as string)
 }
 
-export function attributeRule(tag: string, name: string, guard: Guard): AttributeRule {
-  const isSpeltOut = takesFalse(tag, name)
-  const property = (name === 'readonly' ? 'readOnly' : name) as keyof Element
-  return {
-    name,
-    firstText: hasNamespace(name) ? '' : null,
-    format(value, element) {
-      if (value == null || (value === false && !isSpeltOut)) return null
-      // SVG has no on-or-off attributes, and spells its truths out.
-      if (value === true && !isSpeltOut && !('ownerSVGElement' in element)) return ''
-      const isOff =
-        (value === 0 || value === '') && typeof unhidden(element)[property] === 'boolean'
-      return isOff ? null : (guard(String(value)) as string | null)
-    },
-  }
+const traits: Traits<Element> = {
+  isSvg: element => 'ownerSVGElement' in element,
+  isOnOrOff: (element, property) => typeof unhidden(element)[property as 'id'] === 'boolean',
+}
+
+export function attributeRule(tag: string, name: string): AttributeRule {
+  return { name, firstText: hasNamespace(name) ? '' : null, format: formatOf(tag, name, traits) }
 }
 
 /** `?hidden=${isOff}` */
@@ -82,6 +73,13 @@ export class Property extends ElementBinding {
     const value = this.#guard(given)
     if (value !== this.#written) (this.element as unknown as PlainObject)[this.#name] = value
     this.#written = value
+  }
+
+  override follow(element: Element): void {
+    const [before, now] = [this.element, element] as unknown as [PlainObject, PlainObject]
+    const name = this.#name
+    if (before.tagName === now.tagName && before[name] !== now[name]) now[name] = this.#written
+    super.follow(element)
   }
 }
 

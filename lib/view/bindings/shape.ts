@@ -4,9 +4,6 @@ import { type Control, isSelect, restore } from '../forms/controls.js'
 import type { Stage } from '../stage.js'
 import { Attribute, type AttributeRule, writeAttribute } from './attributes.js'
 
-export const isShape = (tag: string, name: string): boolean =>
-  /^(input (name|type|min|max|step)|select (multiple|size))$/.test(`${tag} ${name}`)
-
 export class Shape extends Attribute {
   declare element: Control
   readonly stage: Stage

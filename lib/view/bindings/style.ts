@@ -2,19 +2,10 @@
 
 import { isPlainObject, isSameList } from '../../core/objects.js'
 import { unhidden } from '../../dom/forms.js'
-import { classText, declarationsOf, isClassList } from '../rules.js'
+import { declarationsOf } from '../rules.js'
 import { toText } from '../values.js'
-import { Attribute, type AttributeRule } from './attributes.js'
+import { Attribute } from './attributes.js'
 import { ElementBinding } from './binding.js'
-
-/** The rule for `class`, given the one that it would have as an ordinary attribute. */
-export function classRule(plain: AttributeRule): AttributeRule {
-  return {
-    ...plain,
-    format: (value, element) =>
-      isClassList(value) ? classText(value) || null : plain.format(value, element),
-  }
-}
 
 const namesIn = (text: string | null): string[] => text?.match(/[^\t-\r ]+/g) ?? []
 
