@@ -17,7 +17,7 @@ const sources = import.meta.glob<string>(
   [
     './*/*.{html,js,ts,css,json,svg}',
     '!./{gallery,manual,playground,sync-server}/*',
-    '!./*/*.test.ts',
+    '!./*/{*.test.ts,prerender.js}',
   ],
   { query: '?raw', import: 'default', eager: true },
 )
@@ -51,6 +51,7 @@ export const demos: [Demo, ...Demo[]] = [
     'Shared board',
     'Cards and a note that merge between tabs and devices, offline too.',
   ),
+  demo('teahouse', 'Teahouse', 'Pages that are rendered ahead of time, and then taken over.'),
   demo('todomvc', 'TodoMVC', 'A larger app, in TypeScript and several files.'),
   demo(
     'realworld',

@@ -16,7 +16,7 @@ export const SITE = '/some/folder/'
 
 /** A page that calls `app` with the built library, and keeps its result as `window.Update`. */
 export function pageFor(app, input, head = '') {
-  const entries = ['nanny', 'element', 'focus', 'live', 'plugins', 'router']
+  const entries = ['nanny', 'element', 'focus', 'live', 'plugins', 'router', 'server', 'hydrate']
   return `<!doctype html><meta charset="utf-8"><title>Test</title><link rel="icon" href="data:,">${head}
     <script type="module">
       ${entries.map(name => `import * as ${name} from '/dist/${name}.js'`).join('\n')}

@@ -2,6 +2,7 @@
 
 import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { build } from 'vite'
+import { run } from './run.js'
 
 const BUNDLED = [
   'index.html',
@@ -47,3 +48,5 @@ for (const path of [...plainDemos, ...COPIED]) {
     filter: file => !/[\\/]types$|\.test\.ts$/.test(file),
   })
 }
+
+run('node demos/teahouse/prerender.js site/demos/teahouse')

@@ -11,6 +11,8 @@ export const entries = {
   react: 'lib/react/index.ts',
   router: 'lib/router/index.ts',
   sync: 'lib/sync/index.ts',
+  server: 'lib/server/index.ts',
+  hydrate: 'lib/hydrate/index.ts',
   compat: 'lib/compat/index.ts',
   compat10: 'lib/compat10/index.ts',
 }

@@ -10,7 +10,7 @@ const LAYERS = [
   ['view'],
   ['app'],
   ['index.js', 'store'],
-  ['element', 'focus', 'live', 'plugins', 'router', 'sync'],
+  ['element', 'focus', 'hydrate', 'live', 'plugins', 'router', 'server', 'sync'],
   ['compat', 'react'],
   ['compat10', 'dev', 'global.js'],
 ]

@@ -5,25 +5,27 @@ import { measureSizes } from './sizes.js'
 
 /** In gzipped bytes. The main file has a ceiling, and the others stand just above their real sizes. */
 const BUDGETS = {
-  'nanny.js': 16100,
+  'nanny.js': 16420,
   'store.js': 5590,
   'focus.js': 1540,
   'live.js': 2860,
-  'plugins.js': 6700,
+  'plugins.js': 6710,
   'element.js': 2170,
   'react.js': 1200,
-  'router.js': 9160,
-  'sync.js': 44610,
+  'router.js': 9320,
+  'sync.js': 44620,
+  'server.js': 5410,
+  'hydrate.js': 2910,
   'compat.js': 1370,
   'compat10.js': 2450,
-  'nanny.global.js': 31940,
-  'sync.global.js': 45210,
+  'nanny.global.js': 32510,
+  'sync.global.js': 45220,
   'connect()': 190,
   'strict()': 530,
   'undo()': 1850,
   'url()': 1570,
   'devtools()': 2240,
-  'resource()': 2300,
+  'resource()': 2310,
 }
 
 const sizes = await measureSizes()

@@ -1,10 +1,11 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [plain] [pages] [components] [memory] [saving] [sync] [--quick] [--only=nanny,ivi]
+// npm run bench -- [table] [plain] [pages] [components] [memory] [saving] [sync] [server] [--quick] [--only=nanny,ivi]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { openLab } from './lab.js'
 import { median, printComparison, printTable, ratio } from './report.js'
+import { checkOutputs, renderers, rowsFor, timeRender } from './server.js'
 
 const CLOSEST = ['nanny', 'ivi', 'lit-html']
 const ENTRIES = [...CLOSEST, 'hyperapp', 'preact', 'nanny-state', 'dom']
@@ -224,7 +225,21 @@ async function saving(lab) {
   printTable('One saved update, in ms', ['saved', 'nanny', 'zustand', 'nanny ÷ zustand'], rows)
 }
 
-const parts = { table, plain, pages, components, memory, saving, sync }
+async function server() {
+  checkOutputs(rowsFor(1000))
+  const names = Object.keys(renderers)
+  const lines = []
+  for (const count of [1000, 10_000, 100_000]) {
+    const rows = rowsFor(count)
+    const times = await interleave(names, name => timeRender(name, rows), 0.6)
+    const [ours, ...others] = names.map(name => median(times[name]))
+    const cells = [ours, ...others].map(time => time.toFixed(2))
+    lines.push([count.toLocaleString('en'), ...cells, ratio(ours, Math.min(...others))])
+  }
+  printTable('A table as text, in ms', ['rows', ...names, 'nanny ÷ the faster'], lines)
+}
+
+const parts = { table, plain, pages, components, memory, saving, sync, server }
 const usualParts = options.quick ? ['table', 'pages', 'saving'] : Object.keys(parts)
 const lab = await openLab([
   ...['table', 'pages', 'components', 'saving', 'sync'].map(name => `${name}-page`),

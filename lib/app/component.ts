@@ -5,18 +5,13 @@ import { storage } from '../storage/storage.js'
 import type { Binding, Hole } from '../view/bindings/binding.js'
 import { createChild } from '../view/bindings/child.js'
 import { keepChoiceAround } from '../view/forms/controls.js'
-import { planForHole, Template } from '../view/template.js'
+import { planForHole, type Recipe, Template } from '../view/template.js'
 import { createApp } from './create.js'
 
 /** What `component` returns. Its props may be left out if none is required. */
 export type Component<Props> = (
   ...props: object extends Props ? [props?: Keyed<Props>] : [props: Keyed<Props>]
 ) => Template
-
-interface ComponentRecipe {
-  firstFor(props: unknown): unknown
-  View(state: unknown, Update: Update<unknown>, props: unknown): unknown
-}
 
 type Keyed<Props> = Props & { key?: unknown }
 
@@ -47,29 +42,30 @@ export function component<S, Props = object>(
   first: S,
   View: ComponentView<NoInfer<S>, Props>,
 ): Component<Props>
-export function component(first: unknown, View: ComponentRecipe['View']): Component<object> {
+export function component(first: unknown, View: Recipe['View']): Component<object> {
   if (typeof View !== 'function') throw new TypeError('Write component(firstState, View).')
-  const recipe: ComponentRecipe = {
+  const recipe: Recipe = {
     View,
     firstFor: props => (typeof first === 'function' ? first(props) : first),
   }
   const bind = (anchor: Text, hole: Hole): Binding =>
     new Instance(createChild(anchor, hole), recipe)
   const plan = planForHole(bind, ([props]) => unwrap((props as Keyed<object>).key))
+  plan.recipe = recipe
   return props => new Template(plan, [props ?? {}])
 }
 
 /** One component in the page: a small app, which draws in a hole on its parent's stage. */
 class Instance implements Binding, Renderer {
   readonly #inner: Binding & Hole
-  readonly #recipe: ComponentRecipe
+  readonly #recipe: Recipe
   #Update: Update<unknown> | undefined
   #props: unknown
   /** `failed` once the parent's draw has thrown. The parent goes back, and draws this again then. */
   #parentDraw: 'running' | 'failed' | undefined
   #hasLeft = false
 
-  constructor(inner: Binding & Hole, recipe: ComponentRecipe) {
+  constructor(inner: Binding & Hole, recipe: Recipe) {
     this.#inner = inner
     this.#recipe = recipe
     inner.stage.needsFarewells = true

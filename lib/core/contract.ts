@@ -45,6 +45,10 @@ export interface Questions<S> {
   refreshed?(): void
   /** The state as a server would have it, without what only this browser has stored. */
   serverState?(): S
+  /** Whether something that the page needs is still on its way. */
+  loading?(): boolean
+  /** Whether the page came ready-made from a server, so that the user may be reading it already. */
+  served?(): boolean
   /** `true` leaves typed text in a field until its value in the state changes. */
   keepsTyping?(): boolean
   /** Whether an undo history records this top-level key. */

@@ -10,3 +10,6 @@ export function unwrap(value: unknown): unknown {
   const read = (value as { [VALUE]?: () => unknown } | undefined)?.[VALUE]
   return read ? read() : value
 }
+
+/** On a template, so that `renderToString` knows one without importing the renderer. */
+export const TEMPLATE: unique symbol = Symbol.for('nanny.template')

@@ -147,7 +147,12 @@ export function resource(
 
   function plugin(Update: Update<unknown>): () => void {
     app = Update
-    Update.Hook({ preparing: read, rendered: () => rendered(Update), abandoned })
+    Update.Hook({
+      preparing: read,
+      rendered: () => rendered(Update),
+      abandoned,
+      loading: () => !!status.isLoading,
+    })
     // After those hooks, so that a guess holds back the load of a source that changed along with it.
     remote = new Remote(Update)
     return () => {

@@ -33,7 +33,7 @@ export function router<S = unknown>(
 ): Router<S> {
   const location = new AppLocation(options)
   const matcher = new Matcher(location)
-  const scroll = globalThis.document ? createScroll(location, isWidget) : undefined
+  const scroll = globalThis.document ? createScroll(location, { isWidget, isServed }) : undefined
   const subscribers = new Listeners<Subscriber>()
   let app: Update<unknown> | undefined
   let navigation: Navigation | undefined
@@ -43,6 +43,10 @@ export function router<S = unknown>(
   function isWidget(): boolean {
     const element = options.mode === 'memory' && app?.Setting('Element')
     return !!element && element !== 'body' && element !== globalThis.document?.body
+  }
+
+  function isServed(): boolean {
+    return !!app?.Ask('served').includes(true)
   }
 
   function follow(url: URL, event: Event): void {

@@ -6,11 +6,18 @@ import type { Job } from '../loading/loads.js'
 import { type Definition, type Page, paramsOf } from './routes.js'
 import type { Route } from './types.js'
 
+/** What a match takes from the app that runs the router. */
+export interface RunningApp {
+  /** Lays the guesses of `Send` over a page's data. */
+  withGuesses(data: unknown): unknown
+  titleOf(match: Match): string | undefined
+}
+
 export class Match {
   readonly path: string
   readonly segments: string[]
   readonly params: Record<string, string>
-  readonly #withGuesses: (data: unknown) => unknown
+  readonly #app: () => RunningApp
   #page: Page | undefined
   /** How many of the page's routes have let the user in. */
   #admitted = 0
@@ -23,11 +30,11 @@ export class Match {
   #faults: Error[] = []
   #made: { route: Route<unknown>; from: unknown[] } | undefined
 
-  constructor(page: Page | undefined, segments: string[], withGuesses: (data: unknown) => unknown) {
+  constructor(page: Page | undefined, segments: string[], app: () => RunningApp) {
     this.segments = segments
     this.path = `/${segments.join('/')}`
     this.params = paramsOf(page?.pattern ?? [], segments)
-    this.#withGuesses = withGuesses
+    this.#app = app
     this.define(page)
   }
 
@@ -67,6 +74,11 @@ export class Match {
     return !this.isWaiting && (!this.#page?.load || !!this.#loaded)
   }
 
+  /** Whether it has all that it will get. A failure counts. */
+  get isSettled(): boolean {
+    return this.failures.length > 0 || !(this.isWaiting || this.route.loading)
+  }
+
   get isDue(): boolean {
     return !!this.#page?.load && this.#requested !== this.#search
   }
@@ -86,7 +98,7 @@ export class Match {
   /** The same object until something in it changes, as `memo` needs. */
   get route(): Route<unknown> {
     const { path, params, search } = this
-    const data = this.#loaded && this.#withGuesses(this.#loaded.value)
+    const data = this.#loaded && this.#app().withGuesses(this.#loaded.value)
     const loading = this.isDue || this.#isLoading
     const error = this.failures[0] ?? (loading ? undefined : this.#error)
     const from = [search, data, loading, error]
@@ -97,6 +109,7 @@ export class Match {
       {
         // A copy, so that it can be edited to make a link.
         searchParams: { get: () => new URLSearchParams(search) },
+        title: { get: () => this.#app().titleOf(this) },
         data: { value: data },
         loading: { value: loading },
         error: { value: error },

@@ -1,13 +1,13 @@
 // Which match the address stands for.
 
 import type { AppLocation } from './location.js'
-import { Match } from './match.js'
+import { Match, type RunningApp } from './match.js'
 import { type Definition, findPage, isCatchAll, type Page, pagesOf, segmentsOf } from './routes.js'
+import { fixedTitleOf } from './title.js'
 
 export class Matcher {
   pages: Page[] = []
-  /** Lays the guesses of `Send` over a page's data. */
-  withGuesses = (data: unknown): unknown => data
+  app: RunningApp = { withGuesses: data => data, titleOf: fixedTitleOf }
   readonly #location: AppLocation
   /** By path. A match goes on if the address comes back to it before the next render is over. */
   readonly #known = new Map<string, Match>()
@@ -32,7 +32,7 @@ export class Matcher {
   /** A new match, which nothing has entered. */
   matchOf(url: URL): Match {
     const segments = this.#location.segmentsIn(url) ?? segmentsOf(url.pathname)
-    const match = new Match(this.#pageAt(url), segments, data => this.withGuesses(data))
+    const match = new Match(this.#pageAt(url), segments, () => this.app)
     match.setSearch(this.#location.searchOf(url))
     return match
   }

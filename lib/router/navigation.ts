@@ -14,7 +14,7 @@ import type { AppLocation } from './location.js'
 import type { Match } from './match.js'
 import type { Matcher } from './matcher.js'
 import type { Scroll } from './scroll.js'
-import { createTitles, type Titles } from './title.js'
+import { createTitles, type Titles, titleReader } from './title.js'
 import type { Route } from './types.js'
 
 export interface Parts {
@@ -48,7 +48,9 @@ interface Shown {
 
 export function startNavigation(Update: Update<unknown>, parts: Parts): Navigation {
   const { location, matcher, scroll } = parts
-  const titles: Titles | undefined = scroll && !parts.isWidget ? createTitles(Update) : undefined
+  const titleOf = titleReader(Update)
+  const titles: Titles | undefined =
+    scroll && !parts.isWidget ? createTitles(Update, titleOf) : undefined
   const leaveGuard = new LeaveGuard(Update, location, matcher)
   const remote = new Remote(Update)
   /** The last render that succeeded. */
@@ -147,7 +149,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     shown = { match, search, route, entered, isSending, hasRoutes: matcher.pages.length > 0 }
     titles?.rendered(match)
     leaveGuard.rendered(match)
-    if (shown.hasRoutes) scroll?.rendered(failures.length > 0 || !(isWaiting || route.loading))
+    if (shown.hasRoutes) scroll?.rendered(match.isSettled)
     tell(match, failures)
     if (!previous) return
     const hasMoved =
@@ -207,9 +209,16 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     scroll?.finishIfDrawn()
   }
 
-  matcher.withGuesses = data => remote.withGuesses(data)
+  matcher.app = { withGuesses: data => remote.withGuesses(data), titleOf }
   enter(matcher.current)
-  Update.Hook({ preparing, prepared, failed, abandoned, rendered })
+  Update.Hook({
+    preparing,
+    prepared,
+    failed,
+    abandoned,
+    rendered,
+    loading: () => !matcher.current.isSettled,
+  })
 
   return {
     leaveGuard,

@@ -30,7 +30,13 @@ interface Expected {
   isLate?: boolean
 }
 
-export function createScroll(location: AppLocation, isWidget: () => boolean): Scroll {
+interface Surroundings {
+  isWidget(): boolean
+  /** The browser has placed a served page itself, and the user may have scrolled on since. */
+  isServed(): boolean
+}
+
+export function createScroll(location: AppLocation, { isWidget, isServed }: Surroundings): Scroll {
   const marker = document.createTextNode('')
   let isMarking = false
   let expected: Expected | undefined
@@ -52,6 +58,7 @@ export function createScroll(location: AppLocation, isWidget: () => boolean): Sc
     const { href, hash } = location.current
     const returning: Expected = {
       finish() {
+        if (isPageLoad && isServed()) return
         // The browser cannot see an anchor inside a hash, or one that is drawn after it has looked.
         const isUnplaced = returning.isLate ? !positions?.restore(href) : isPageLoad && !scrollY
         if (isUnplaced) anchorOf(hash, marker)?.scrollIntoView?.()

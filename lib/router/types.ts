@@ -16,6 +16,8 @@ interface Details<Data> {
   loading: boolean
   /** Why the page, or its last load, failed. */
   error: LoadError | undefined
+  /** The page's title, or its parent's. */
+  title?: string | undefined
 }
 
 /**

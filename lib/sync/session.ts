@@ -42,6 +42,7 @@ export class Session {
     this.#mirror = new Mirror(Update, options, this.#defaults, this.#report)
     let announced = this.#members()
     Update.Hook({
+      loading: () => this.status === 'loading',
       prepared: () => {
         this.#rendered = this.#members()
       },

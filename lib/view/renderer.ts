@@ -8,6 +8,7 @@ import { Child } from './bindings/child.js'
 import { watchEdits } from './forms/edits.js'
 import { createRepair } from './repair/repair.js'
 import { Stage } from './stage.js'
+import type { Takeover } from './takeover.js'
 
 /** Calls a View. The development build has checks around that. */
 type RunView = (View: View<unknown>, state: unknown) => unknown
@@ -42,15 +43,18 @@ export function createRenderer(
     hole.stage.root = undefined
   }
 
-  function fill(hole: Child, target: ParentNode, value: unknown): void {
+  function fill(hole: Child, target: ParentNode, value: unknown, takeover?: Takeover): void {
     const { stage } = hole
     empty(hole)
     // Drawn aside, so that a first render that fails leaves the page as it was.
     const fragment = document.createDocumentFragment()
     fragment.append(hole.anchor)
     hole.set(value)
+    if (takeover) {
+      stage.showFields()
+      takeover.place(fragment, hole.rows)
+    } else unhidden(target).replaceChildren(fragment)
     stops = [watchEdits(target, stage, keepsTyping), stage.repair.watch(target)]
-    unhidden(target).replaceChildren(fragment)
     stage.root = target
   }
 
@@ -72,9 +76,10 @@ export function createRenderer(
       chosen = element
       content ??= createContent()
       const [hole, target, value] = [content, root, runView(View, state)]
-      hole.stage.draw(() =>
-        hole.stage.root === target ? hole.set(value) : fill(hole, target, value),
-      )
+      const { stage } = hole
+      if (stage.root === target) return stage.draw(() => hole.set(value))
+      const takeover = Update.Ask('nanny:takeover', target).find(Boolean) as Takeover | undefined
+      if (!takeover?.isWaiting) stage.draw(() => fill(hole, target, value, takeover))
     },
   }
 }

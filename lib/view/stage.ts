@@ -10,9 +10,7 @@ import type { Plan } from './template.js'
 type Task = () => void
 
 /** Fields show their values, then radio buttons join their groups, and then refs run. */
-const TURNS = ['field', 'group', 'ref'] as const
-
-type Turn = (typeof TURNS)[number]
+type Turn = 'field' | 'group' | 'ref'
 
 export class Stage {
   readonly repair: Watcher
@@ -41,6 +39,12 @@ export class Stage {
 
   later(turn: Turn, task: Task): void {
     this.#tasks.push({ turn, task })
+  }
+
+  /** The end of a draw does this, if nothing has needed it sooner. */
+  showFields(): void {
+    this.#run('field')
+    this.#run('group')
   }
 
   /** One draw never interrupts another. */
@@ -90,7 +94,13 @@ export class Stage {
       this.#activeElement() !== focused &&
       document.activeElement === document.body
     if (isDropped) focused.focus({ preventScroll: true })
-    for (const now of TURNS) for (const { turn, task } of this.#tasks) if (turn === now) task()
+    this.showFields()
+    this.#run('ref')
+  }
+
+  #run(now: Turn): void {
+    for (const { turn, task } of this.#tasks) if (turn === now) task()
+    if (this.#tasks.length) this.#tasks = this.#tasks.filter(({ turn }) => turn !== now)
   }
 
   #activeElement(): HTMLElement | null | undefined {

@@ -1,6 +1,7 @@
 // A template is a description, with no DOM in it. So it can be made anywhere, and drawn later.
 
-import { unwrap } from '../core/markers.js'
+import { TEMPLATE, unwrap } from '../core/markers.js'
+import type { Update } from '../core/types.js'
 import type { Bind } from './bindings/binding.js'
 import type { Model } from './model.js'
 import { HOLE, type Piece, type Scanned } from './scan.js'
@@ -12,8 +13,15 @@ export interface Plan extends Scanned {
   keySource?: Source | undefined
   /** For a template that is just a hole: what takes the value, if not an ordinary hole. */
   bind?: Bind | undefined
+  /** For a component: how it starts and what it draws, which is all that a server needs. */
+  recipe?: Recipe
   /** Made at the first draw. */
   model?: Model
+}
+
+export interface Recipe {
+  firstFor(props: unknown): unknown
+  View(state: unknown, Update: Update<unknown>, props: unknown): unknown
 }
 
 /** Where a value comes from: the index of one hole, or a function that joins several. */
@@ -55,6 +63,11 @@ export class Template {
     this.plan = plan
     this.holeValues = holeValues
     this.rowKey = plan.keySource === undefined ? undefined : read(plan.keySource, holeValues)
+  }
+
+  /** @internal */
+  get [TEMPLATE](): true {
+    return true
   }
 
   /** A template kept in the state is not data, so it is not saved. */

@@ -42,6 +42,7 @@ export class Listener extends ElementBinding {
   }
 
   override follow(element: Element): void {
+    unhidden(this.element).removeEventListener(this.type, this, this.options)
     super.follow(element)
     if (this.handler !== undefined) this.listen()
   }

@@ -1,0 +1,122 @@
+// Makes a served page the same as the app's first draw. The page keeps its elements, and takes the
+// draw's text and comments, which is where holes are anchored.
+
+import { nextOf, parentOf, unhidden } from '../dom/forms.js'
+import { type Binding, forEachBinding } from '../view/bindings/binding.js'
+import type { Row } from '../view/row.js'
+import { isNode } from '../view/values.js'
+import { focusedIn } from './attention.js'
+import { copyAttributes, isRunning, wasOpened } from './attributes.js'
+import { type Filling, fill, fillingOf } from './fields.js'
+import { isElement, pair } from './pair.js'
+
+interface Outcome {
+  fillings: Filling[]
+  /** Events that came before anything was listening. */
+  missed: [Element, string][]
+}
+
+const childrenOf = (parent: Node): ChildNode[] => [...unhidden(parent).childNodes]
+
+export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]): Outcome {
+  const { rows, bindings } = survey(topRows)
+  /** A user's own node in a hole must be that very node. It is the key of its row. */
+  const ownNodes = new Set(rows.map(row => row.rowKey).filter(isNode))
+  const twins = new Map<Node, Element>()
+  const fillings: Filling[] = []
+  const missed: Outcome['missed'] = []
+
+  function adoptElement(drawn: Element, served: Element): void {
+    const filling = fillingOf(drawn, served)
+    if (filling) fillings.push(filling)
+    if (wasOpened(drawn, served)) missed.push([served, 'toggle'])
+    twins.set(drawn, served)
+    copyAttributes(drawn, served)
+    for (const binding of bindings.get(drawn) ?? []) binding.follow?.(served)
+    adoptContent(drawn, served)
+    silence(drawn)
+    if (isFinishedImage(served)) missed.push([served, served.naturalWidth ? 'load' : 'error'])
+  }
+
+  function adoptContent(drawn: Element, served: Element): void {
+    const { localName: tag, textContent: text } = unhidden(drawn)
+    const { length } = childrenOf(drawn)
+    const isOneText = length < 2 && !unhidden(drawn).firstElementChild
+    if (isOneText && served === focusedIn(served) && (served as HTMLElement).isContentEditable) {
+      if (served.textContent !== text) missed.push([served, 'input'])
+      return
+    }
+    // No hole is anchored in these, and a new text would have a style sheet read again.
+    if (/^(script|style|textarea|title)$/.test(tag) && served.textContent === text) return
+    if (length || !isRunning(served)) adoptChildren(drawn, served)
+  }
+
+  function adoptChildren(drawn: ParentNode, served: ParentNode): void {
+    const [wanted, present] = [childrenOf(drawn), childrenOf(served)]
+    // The parser puts a tbody around rows that are straight inside a table. A draw does not.
+    const hasBareRows = wanted.some(node => node.nodeName === 'TR')
+    const candidates = present.flatMap(node =>
+      hasBareRows && node.nodeName === 'TBODY' ? childrenOf(node) : node,
+    )
+    const pairs = pair(
+      wanted.filter(isElement).filter(node => !ownNodes.has(node)),
+      candidates.filter(isElement),
+    )
+    const nodes = wanted.map(node => pairs.get(node as Element) ?? node)
+    const staying = new Set<Node>(nodes)
+    const keepsOwn = isElement(served) && isRunning(served)
+    const hasText = wanted.some(node => node.nodeName === '#text' && node.nodeValue?.trim())
+    for (const node of present) {
+      const isOwn = keepsOwn && (isElement(node) || !hasText)
+      if (!staying.has(node) && !isOwn) unhidden(node).remove()
+    }
+    putInOrder(served, nodes)
+    for (const [element, twin] of pairs) adoptElement(element, twin)
+  }
+
+  adoptChildren(draft, root)
+  for (const row of rows) {
+    row.firstNode = twins.get(row.firstNode) ?? row.firstNode
+    row.lastNode = twins.get(row.lastNode) ?? row.lastNode
+  }
+  fill(fillings)
+  return { fillings, missed }
+}
+
+/** Every row of a draw, and the bindings on each of its elements. */
+function survey(topRows: Row[] | undefined): { rows: Row[]; bindings: Map<unknown, Binding[]> } {
+  const lists = [topRows ?? []]
+  const bindings = new Map<unknown, Binding[]>()
+  forEachBinding(topRows, binding => {
+    const { element, rows } = binding
+    if (rows) lists.push(rows)
+    if (element) bindings.set(element, [...(bindings.get(element) ?? []), binding])
+  })
+  return { rows: lists.flat(), bindings }
+}
+
+/** A node that is already in its place is not touched, since a frame that is moved loads again. */
+function putInOrder(parent: ParentNode, nodes: Node[]): void {
+  const container = unhidden(parent)
+  const waiting = new Set(nodes)
+  let next = container.firstChild
+  for (const node of nodes) {
+    const isHere = parentOf(node) === parent
+    while (isHere && next && !waiting.has(next)) next = nextOf(next)
+    if (node === next) next = nextOf(next)
+    else if (isHere && container.moveBefore) container.moveBefore(node as Element, next)
+    else container.insertBefore(node, next)
+    waiting.delete(node)
+  }
+}
+
+/** The drawn twin is thrown away, and must not load or play meanwhile. */
+function silence(drawn: Element): void {
+  if (!/^(audio|img|source|video)$/.test(drawn.localName)) return
+  for (const name of ['autoplay', 'src', 'srcset']) drawn.removeAttribute(name)
+}
+
+function isFinishedImage(element: Element): element is HTMLImageElement {
+  const image = element as HTMLImageElement
+  return element.localName === 'img' && image.complete && !!(image.src || image.srcset)
+}
