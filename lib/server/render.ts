@@ -13,6 +13,8 @@ import { writeOptionEnd, writeOptions } from './select.js'
 import { chunksOf, escapeText, SEAM, withoutSeams } from './text.js'
 import { type Branch, isVoid, treeOf } from './tree.js'
 
+const BATCH = 200
+
 const compiled = new WeakMap<Plan, Write>()
 
 export function render(given: unknown, context: Context): string {
@@ -22,8 +24,18 @@ export function render(given: unknown, context: Context): string {
   if (TEMPLATE in value) return renderTemplate(value as Template, context)
   if (isNode(value)) return renderNode(value)
   if (!isList(value)) return escapeText(String(value))
+  return renderList(itemsOf(value), context)
+}
+
+/** An engine keeps a text as all its pieces until they are joined, which a long list cannot afford. */
+function renderList(items: unknown[], context: Context): string {
   let markup = ''
-  for (const item of itemsOf(value)) markup += render(unwrap(item), context)
+  for (let start = 0; start < items.length; start += BATCH) {
+    markup += items
+      .slice(start, start + BATCH)
+      .map(item => render(unwrap(item), context))
+      .join('')
+  }
   return markup
 }
 

@@ -16,7 +16,8 @@ export interface Row {
   drawn: Template | undefined
 }
 
-export function createRow({ plan, rowKey }: Template, hole: Hole): Row {
+export function createRow(template: Template, hole: Hole): Row {
+  const { plan, rowKey } = template
   const { root, isFragment, steps, spots } = hole.stage.modelOf(plan)
   const copy = document.importNode(root, true)
   const nodes = [copy]

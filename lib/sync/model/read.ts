@@ -111,8 +111,8 @@ function readList(reader: Reader, list: Node, items: unknown[]): unknown[] {
     rows.push(row)
   }
   rows.sort((one, other) => one.position - other.position || (one.segment < other.segment ? -1 : 1))
-  list.rows = rows
   const values = rows.map(row => row.cache)
+  list.rows = { nodes: rows, values: [...values] }
   if (hasNewRows) noteRepeatedId(reader, values)
   return values
 }

@@ -16,6 +16,12 @@ export const MARKS: Record<Fact, string> = { value: '=', removed: '-', moved: '@
 
 const FACTS: Record<string, Fact | undefined> = { '=': 'value', '-': 'removed', '@': 'moved' }
 
+/** A list's rows. The values are a copy, since the state's own array may be mutated. */
+export interface Rows {
+  nodes: Node[]
+  values: unknown[]
+}
+
 /** One path. Its own facts are people's edits. */
 export class Node implements Facts {
   readonly parent: Node | undefined
@@ -33,7 +39,7 @@ export class Node implements Facts {
   declare imported?: Facts
   declare children?: Map<string, Node>
   /** For a list: the rows of `cache`. */
-  declare rows?: Node[] | undefined
+  declare rows?: Rows | undefined
   /** Whether its string has been edited as text, and the text that it last read. */
   declare hasText?: boolean
   declare text?: Y.Text | undefined

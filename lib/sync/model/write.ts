@@ -3,7 +3,7 @@
 import { encode } from '../../storage/json.js'
 import { findStayers, NEW, pair } from './pair.js'
 import { inheritedRows, type Reader, read } from './read.js'
-import type { Fact, Node } from './tree.js'
+import type { Fact, Node, Rows } from './tree.js'
 import { EMPTY, hash, idOf, isData, type Kind, kindOf, partsOf } from './values.js'
 
 export interface Writer extends Reader {
@@ -78,34 +78,68 @@ function writeParts(writer: Writer, node: Node, kind: Kind, old: unknown, next: 
 }
 
 function writeList(writer: Writer, list: Node, items: unknown[], next: unknown[]): void {
-  // Each row's own cache is used where there is one, since the array may have been mutated.
-  const old = list.rows?.map(row => row.cache) ?? items
-  const oldRows = list.rows ?? inheritedRows(list, items)
-  const origins = pair(old, next)
-  const isKept = new Uint8Array(old.length)
-  for (const origin of origins) if (origin !== NEW) isKept[origin] = 1
-  for (let origin = 0; origin < old.length; origin++) {
-    if (!isKept[origin]) remove(writer, oldRows[origin] as Node)
-    else if (!list.rows) oldRows[origin]?.remember(old[origin])
-  }
+  list.rows ??= startRows(list, items)
+  const { rows } = list
+  const [start, tail] = sameEnds(rows.values, next)
+  // The rows between the unchanged ends are enough, unless making room pushes the last one along.
+  if (!writeSpan(writer, list, next, start, tail)) writeSpan(writer, list, next, start, 0)
+}
 
-  const places = newPlaces(origins, oldRows)
-  const rows: Node[] = []
-  for (let index = 0; index < next.length; index++) {
+function startRows(list: Node, items: unknown[]): Rows {
+  const nodes = inheritedRows(list, items)
+  for (const [index, node] of nodes.entries()) node.remember(items[index])
+  return { nodes, values: [...items] }
+}
+
+/** How many rows at each end can be left alone. One unchanged row on each side is not counted. */
+function sameEnds(old: unknown[], next: unknown[]): [number, number] {
+  const shorter = Math.min(old.length, next.length)
+  let [head, tail] = [0, 0]
+  while (head < shorter && old[head] === next[head]) head++
+  while (head + tail < shorter && old[old.length - 1 - tail] === next[next.length - 1 - tail])
+    tail++
+  return [Math.max(head - 1, 0), Math.max(tail - 1, 0)]
+}
+
+/** Writes all but the rows before `start` and the last `tail`. Says whether there was room for that. */
+function writeSpan(
+  writer: Writer,
+  list: Node,
+  all: unknown[],
+  start: number,
+  tail: number,
+): boolean {
+  const rows = list.rows as Rows
+  const spanOf = <Item>(items: Item[]): Item[] => items.slice(start, items.length - tail)
+  const [old, oldNodes, next] = [spanOf(rows.values), spanOf(rows.nodes), spanOf(all)]
+  const origins = pair(old, next)
+  const places = newPlaces(origins, oldNodes)
+  if (tail && (places.has(next.length - 1) || origins.at(-1) !== old.length - 1)) return false
+
+  const kept = new Set(origins)
+  for (const [origin, node] of oldNodes.entries()) if (!kept.has(origin)) remove(writer, node)
+  const values = Array.from(next, item => (isData(item) ? item : null))
+  const nodes = values.map((item, index) => {
     const origin = origins[index] as number
-    const item = isData(next[index]) ? next[index] : null
-    const place = places.size ? places.get(index) : undefined
-    const row =
-      origin === NEW ? addRow(writer, list, item, place as number) : (oldRows[origin] as Node)
-    rows.push(row)
-    if (origin === NEW) continue
+    const place = places.get(index)
+    if (origin === NEW) return addRow(writer, list, item, place as number)
+    const row = oldNodes[origin] as Node
     if (place !== undefined) {
       row.position = place
       writer.put(row, 'moved', place)
     }
     if (place !== undefined || old[origin] !== item) write(writer, row, old[origin], item)
-  }
-  list.rows = rows
+    return row
+  })
+  rows.nodes = withSpan(rows.nodes, start, old.length, nodes)
+  rows.values = withSpan(rows.values, start, old.length, values)
+  return true
+}
+
+function withSpan<Item>(items: Item[], start: number, count: number, span: Item[]): Item[] {
+  if (count !== span.length) return items.slice(0, start).concat(span, items.slice(start + count))
+  for (const [index, item] of span.entries()) items[start + index] = item
+  return items
 }
 
 /** The gap below which a number could no longer be told from its neighbours. */
