@@ -22,6 +22,13 @@ function outcomeOf<Result>(request: IDBRequest<Result>): Promise<Result> {
   })
 }
 
+/** A browser may refuse at once. As a rejection, that reaches OnError after `Nanny` has returned. */
+async function open(name: string): Promise<IDBDatabase> {
+  const opening = indexedDB.open(name, 1)
+  opening.onupgradeneeded = () => opening.result.createObjectStore(LOG, { autoIncrement: true })
+  return outcomeOf(opening)
+}
+
 function change(database: IDBDatabase, work: (log: IDBObjectStore) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     const transaction = database.transaction(LOG, 'readwrite')
@@ -38,9 +45,7 @@ export async function openDatabase(name: string, doc: Y.Doc, report: Report): Pr
   let database: IDBDatabase
   let stored: [IDBValidKey[], Uint8Array[]]
   try {
-    const opening = indexedDB.open(name, 1)
-    opening.onupgradeneeded = () => opening.result.createObjectStore(LOG, { autoIncrement: true })
-    database = await outcomeOf(opening)
+    database = await open(name)
     const log = database.transaction(LOG).objectStore(LOG)
     stored = await Promise.all([outcomeOf(log.getAllKeys()), outcomeOf(log.getAll())])
   } catch (cause) {

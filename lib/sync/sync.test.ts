@@ -198,6 +198,12 @@ describe('IndexedDB', () => {
     expect(faults()).toEqual([expect.stringContaining('blocked'), expect.stringContaining('"old"')])
   })
 
+  it('may be blocked, and OnError can then call the Update that Nanny returned', async () => {
+    vi.stubGlobal('indexedDB', { open: fail })
+    const app = start({}, { OnError: error => app.Update({ draft: error.message }) })
+    await app.has({ draft: expect.stringContaining('blocked') })
+  })
+
   it.each(['the next write', 'a closing page'])(
     'may be full, and then %s keeps the changes',
     async way => {
