@@ -98,3 +98,54 @@ test('cells follow what they read, show a circle, and are saved', async ({ page 
   await write('A0', '=B0')
   await expect(cell('B0')).toHaveValue('#CYCLE')
 })
+
+test('Update is on exactly while someone is chosen', async ({ page }) => {
+  await visit(page, 'crud')
+  await expect(button(page, 'Update')).toBeDisabled()
+  await page.locator('select').press('Home')
+  for (const name of ['name', 'surname']) await page.locator(`[name=${name}]`).fill('')
+  expect(await button(page, 'Update').evaluate(element => element.disabled)).toBe(false)
+})
+
+test('the grey circle follows the pointer, and Undo closes the menu', async ({ page }) => {
+  await visit(page, 'circle-drawer')
+  await page.locator('svg').click()
+  await expect(page.locator('.chosen')).toHaveCount(1)
+  await page.locator('h1').hover()
+  await expect(page.locator('.chosen')).toHaveCount(0)
+  await page.locator('svg').click()
+  await expect(page.locator('.menu')).toHaveCount(1)
+  await button(page, 'Undo').click()
+  await page.locator('svg').click()
+  await expect(page.locator('circle')).toHaveCount(1)
+  await expect(page.locator('.menu')).toHaveCount(0)
+})
+
+test('circles are drawn and resized by keyboard, and Escape closes the menu', async ({ page }) => {
+  await visit(page, 'circle-drawer')
+  await page.locator('svg').focus()
+  for (const key of ['ArrowRight', 'Enter', 'Enter', 'Escape']) await page.keyboard.press(key)
+  await expect(page.locator('.menu')).toHaveCount(0)
+  for (const key of ['Enter', 'Enter', 'End', 'Escape']) await page.keyboard.press(key)
+  await expect(page.locator('circle')).toHaveAttribute('r', '100')
+  await expect(page.locator('svg')).toBeFocused()
+})
+
+test('typing replaces a formula, Escape cancels, and Enter goes down', async ({ page }) => {
+  await visit(page, 'cells')
+  const cell = name => page.locator(`[aria-label=${name}]`)
+  await cell('C1').press('Tab')
+  await page.keyboard.type('5\n99')
+  await expect(cell('D2')).toBeFocused()
+  await page.keyboard.press('Escape')
+  await page.keyboard.press('Tab')
+  await expect(cell('D3')).toHaveValue('14')
+
+  await cell('Z99').focus()
+  const [sheet, column, row] = await page.evaluate(() =>
+    ['.sheet', 'thead th:last-child', 'tbody tr:last-child th'].map(selector =>
+      document.querySelector(selector).getBoundingClientRect().toJSON(),
+    ),
+  )
+  expect([column.top >= sheet.top, row.left >= sheet.left]).toEqual([true, true])
+})
