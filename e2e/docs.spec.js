@@ -21,6 +21,10 @@ const checks = {
     await page.click('text=Remove')
     await expect(page.locator('li')).toHaveText(['Milk Remove'])
   },
+  async 'Computed values'(page) {
+    await page.click('button')
+    await expect(page.locator('p')).toHaveText('3 cups cost £9')
+  },
   async Saving(page) {
     if (ENGINE === 'chromium') await page.clock.setFixedTime(0)
     await page.click('button')

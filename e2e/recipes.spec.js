@@ -90,6 +90,45 @@ const checks = {
     await expect(page.locator('h1')).toHaveText('Yours: C')
   },
 
+  async 'Animating in and out'(page) {
+    await page.click('text=Brew')
+    const leaving = await page.locator('li').evaluate(row => {
+      row.querySelector('button').click()
+      return row.isConnected && row.getAnimations().map(one => one.animationName)
+    })
+    expect(leaving).toEqual(['leave'])
+    await expect(page.locator('li')).toHaveCount(0)
+  },
+
+  async 'View transitions'(page) {
+    await page.click('button')
+    await expect(page.locator('li')).toHaveText(['Sencha', 'Mint', 'Assam'])
+  },
+
+  async 'A list of 100,000 rows'(page) {
+    await expect(page.locator('section')).toContainText('Row 10')
+    await page.locator('section').evaluate(box => box.scrollTo(0, box.scrollHeight))
+    await expect(page.locator('section')).toContainText('Row 100000')
+    expect(await page.locator('section div').evaluateAll(all => all.length)).toBeLessThan(30)
+  },
+
+  async 'Changing one key of the query'(page) {
+    await page.click('a')
+    await page.locator('input').pressSequentially('tea')
+    await page.reload()
+    await expect(page.locator('p')).toHaveText('Showing tea, by price')
+  },
+
+  async 'Signing out with several tabs open'(page, newTab) {
+    await page.click('text=Sign in')
+    await page.fill('textarea', 'Secret')
+    const other = await newTab()
+    await other.goto('/')
+    await other.click('text=Sign out')
+    await expect(page.locator('button')).toHaveText('Sign in')
+    expect(await page.evaluate('localStorage.desk')).toBe('{"user":null,"note":""}')
+  },
+
   async 'A custom element'(page) {
     await page.keyboard.press('Tab')
     await page.keyboard.press('Enter')
@@ -104,9 +143,9 @@ const checks = {
 }
 
 for (const example of examples.filter(({ file }) => file === 'docs/recipes.md')) {
-  test(example.heading, async ({ page, host }) => {
+  test(example.heading, async ({ page, host, newTab }) => {
     await openExample(example, page, host)
-    await checks[example.heading](page)
+    await checks[example.heading](page, newTab)
     expect(host.warnings).toEqual([])
   })
 }

@@ -26,5 +26,5 @@ export const isTestExample = ({ code }) => code.includes("from 'vitest'")
 /** Whether a block is a program that runs in a page, and not a fragment, a test or JSX. */
 export function isWhole({ language, code }) {
   if (language === 'html') return code.startsWith('<!doctype')
-  return /^[jt]s$/.test(language) && code.startsWith('import') && !isTestExample({ code })
+  return /^[jt]s$/.test(language) && code.startsWith('import ') && !isTestExample({ code })
 }

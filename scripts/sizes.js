@@ -1,32 +1,28 @@
 // Measures the built files. Run it to print the table that docs/performance.md shows.
 
 import { readFileSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { build } from 'vite'
+import { bundle } from './bundle.js'
 import { classics, entries } from './entries.js'
 
 const PLUGINS = ['connect', 'strict', 'undo', 'url', 'devtools', 'resource']
 
 const gzippedSize = code => gzipSync(code, { level: 9 }).length
 
+const PEERS = {
+  'nanny-state': "export * from 'nanny-state'",
+  'preact, preact/hooks, htm':
+    "export { h, render } from 'preact'; export * from 'preact/hooks'; export { default } from 'htm'",
+}
+
 /** What a bundler keeps of dist/plugins.js for an app that imports one plugin. */
-async function codeOf(plugin) {
-  const input = 'one-plugin'
-  const source = `export { ${plugin} } from ${JSON.stringify(resolve('dist/plugins.js'))}`
-  const { output } = await build({
-    configFile: false,
-    logLevel: 'error',
-    plugins: [
-      {
-        name: 'one-plugin',
-        resolveId: id => (id === input ? id : null),
-        load: id => (id === input ? source : null),
-      },
-    ],
-    build: { write: false, rolldownOptions: { input, preserveEntrySignatures: 'strict' } },
-  })
-  return output[0].code
+const codeOf = plugin => bundle(`export { ${plugin} } from './dist/plugins.js'`)
+
+export async function measurePeers() {
+  const sizes = {}
+  for (const [name, source] of Object.entries(PEERS))
+    sizes[name] = gzippedSize(await bundle(source))
+  return sizes
 }
 
 /** Gzipped bytes, by the name of each built file and of each plugin. */
@@ -40,7 +36,10 @@ export async function measureSizes() {
 }
 
 if (process.argv[1] === import.meta.filename) {
-  for (const [name, size] of Object.entries(await measureSizes())) {
+  for (const [name, size] of Object.entries({
+    ...(await measureSizes()),
+    ...(await measurePeers()),
+  })) {
     console.log(`| \`${name}\` | ${size.toLocaleString('en')} |`)
   }
 }

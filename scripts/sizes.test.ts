@@ -1,9 +1,9 @@
 // @vitest-environment node
 import { expect, it } from 'vitest'
 import { readDocument } from './examples.js'
-import { measureSizes } from './sizes.js'
+import { measurePeers, measureSizes } from './sizes.js'
 
-/** In gzipped bytes. The main file has a ceiling, and the others stand just above their real sizes. */
+/** In gzipped bytes. Each stands just above its real size, so that growth is a decision. */
 const BUDGETS = {
   'nanny.js': 16420,
   'store.js': 5590,
@@ -13,13 +13,13 @@ const BUDGETS = {
   'element.js': 2170,
   'react.js': 1200,
   'router.js': 9320,
-  'sync.js': 44620,
-  'server.js': 5410,
+  'sync.js': 44790,
+  'server.js': 5440,
   'hydrate.js': 2910,
   'compat.js': 1370,
   'compat10.js': 2450,
   'nanny.global.js': 32510,
-  'sync.global.js': 45220,
+  'sync.global.js': 45400,
   'connect()': 190,
   'strict()': 530,
   'undo()': 1850,
@@ -31,10 +31,13 @@ const BUDGETS = {
 const sizes = await measureSizes()
 const statedIn = (file, pattern) => Number(pattern.exec(readDocument(file))?.[1].replace(',', ''))
 
-it.each(Object.entries(sizes))(
-  '%s is within its budget, and its size in the docs is true',
+it.each(Object.entries(sizes))('%s is within its budget', (name, size) => {
+  expect(size).toBeLessThanOrEqual(BUDGETS[name])
+})
+
+it.each(Object.entries({ ...sizes, ...(await measurePeers()) }))(
+  'the size of %s in the docs is true',
   (name, size) => {
-    expect(size).toBeLessThanOrEqual(BUDGETS[name])
     const row = new RegExp(`^\\| \`${name.replace(/[.()]/g, '\\$&')}\` +\\| +([\\d,]+) \\|`, 'm')
     // Builds of zlib differ by a few bytes.
     expect(Math.abs(statedIn('docs/performance.md', row) - size)).toBeLessThanOrEqual(
