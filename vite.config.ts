@@ -1,7 +1,10 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
+import { bundledPackages } from './scripts/bundle.js'
+import { demoLinks } from './scripts/demo-links.js'
 import { entryAt } from './scripts/entries.js'
 import { manual } from './scripts/manual/index.js'
+import { pictures } from './scripts/pictures.js'
 import { realWorldApi } from './scripts/realworld-api.js'
 import { syncServer } from './scripts/sync-server.js'
 
@@ -30,7 +33,7 @@ function testsOn(folder) {
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
-  plugins: [manual, realWorldApi, syncServer],
+  plugins: [bundledPackages, demoLinks, manual, pictures, realWorldApi, syncServer],
   optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
     projects: [

@@ -19,7 +19,7 @@ const script = (...lines) =>
     '\n',
   )
 
-test('every example runs', async ({ page }) => {
+test('every example runs', async ({ page, errors }) => {
   await page.goto(PLAYGROUND)
   const headings = {
     'Hello World': 'Hello World',
@@ -30,6 +30,9 @@ test('every example runs', async ({ page }) => {
     'Shopping cart': 'Shop',
     Planets: 'The planets',
     Moons: 'Moons',
+    Combobox: 'Plan a journey',
+    Widgets: 'Lemon scones',
+    Teahouse: 'Our teas',
     TodoMVC: 'todos',
     RealWorld: 'conduit',
     '7GUIs: Counter': 'Click counter',
@@ -40,7 +43,10 @@ test('every example runs', async ({ page }) => {
     '7GUIs: Circle drawer': 'Circle drawer',
     '7GUIs: Cells': 'Cells',
   }
-  await expect(page.locator('option')).toHaveText(Object.keys(headings))
+  await expect(preview(page).locator('h1')).toHaveText('Hello Bruce Wayne')
+  expect((await page.locator('option').allTextContents()).sort()).toEqual(
+    ['Shared board', ...Object.keys(headings)].sort(),
+  )
   for (const [label, text] of Object.entries(headings)) {
     await page.getByLabel('Example').selectOption({ label })
     await expect(preview(page).locator('h1')).toHaveText(text)
@@ -52,12 +58,17 @@ test('every example runs', async ({ page }) => {
   await preview(page).getByRole('link', { name: 'Titania' }).click()
   await expect(preview(page).locator('main')).toContainText('1787')
   await expect(log(page)).toHaveText('')
+  await page.getByLabel('Example').selectOption('board')
+  await expect(preview(page).locator('h1')).toHaveText('Shared board')
+  // The sandbox has no IndexedDB, and the board is told so.
+  await expect(log(page)).toContainText('IndexedDB is blocked')
+  expect(errors.splice(0).filter(text => !text.includes('IndexedDB is blocked'))).toEqual([])
 })
 
 test('an edit reruns, survives a reload and a change of example, and can be reset', async ({
   page,
 }) => {
-  await page.goto(PLAYGROUND)
+  await page.goto(`${PLAYGROUND}?example=hello-world`)
   await write(
     page,
     script(
@@ -139,7 +150,7 @@ test('a shared link runs only in the sandbox, and hides no edit of its reader', 
   await write(reader, '<h1>My own</h1>')
   await reader.goto(link)
   await expect(preview(reader).locator('body')).toHaveText('🫖 SecurityError,SecurityError,')
-  await reader.getByLabel('Example').selectOption('hello-world')
+  await reader.getByLabel('Example').selectOption('hello-batman')
   await expect(preview(reader).locator('h1')).toHaveText('My own')
 
   await reader.goto(link.slice(0, -40))

@@ -45,6 +45,13 @@ for (const path of [
     page.on('request', request => requests.push(request.url()))
     await page.goto(SITE + path)
     await expect(page.locator('h1')).toBeVisible()
+    if (demos.includes(path.split('/')[1])) {
+      const links = await page
+        .locator('html > aside a')
+        .evaluateAll(all => all.map(link => link.href))
+      const home = host.origin + SITE
+      expect(links).toEqual([home, `${home}demos/playground/?example=${path.split('/')[1]}`])
+    }
     await fill[path]?.(page)
 
     for (const [colorScheme, width] of [
@@ -75,6 +82,8 @@ for (const path of [
 
 test("the gallery's example runs beside its code, and remembers", async ({ page }) => {
   await page.goto(SITE)
+  await expect(page.locator('.reasons')).toHaveText(/[\d.]+× Preact's.* [\d.]+ kB/s)
+  await expect(page.locator('.prose')).toHaveText(/(\d kB.*){3}/s)
   await page.getByRole('button', { name: 'One more' }).press('Enter')
   await page.reload()
   await expect(page.locator('#tea h2')).toHaveText('Cups of tea: 1')
@@ -89,6 +98,10 @@ test('the gallery links to every demo, shows its source, and opens it in the pla
   await page.goto(SITE)
   for (const name of demos) {
     const card = page.locator('li', { has: page.locator(`[href="demos/${name}/"]`) })
+    await card.locator('img').scrollIntoViewIfNeeded()
+    await expect
+      .poll(() => card.locator('img').evaluate(image => image.naturalWidth))
+      .toBeGreaterThanOrEqual(600)
     await card.locator('summary').press('Enter')
     const source = readFileSync(`${ROOT}/demos/${name}/index.html`, 'utf8')
     expect(await card.locator('pre').first().textContent()).toBe(source)
@@ -141,6 +154,52 @@ test('the manual is reached from the gallery, highlighted, and searched', async 
   await page.keyboard.press('Enter')
   await expect(page.locator('#search-as-you-type')).toBeInViewport()
   await expect(page.locator('nav [aria-current]')).toHaveText('Recipes')
+})
+
+test("the search finds the page for a reader's own words", async ({ page }) => {
+  await page.goto(`${SITE}docs/`)
+  for (const [query, target] of Object.entries({
+    computed: /^guide.html#computed/,
+    lifecycle: /^reference.html#.*lifecycle/,
+    ssr: /^server.html/,
+    'how do I fetch data': /^(loading|guide).html#fetching/,
+  })) {
+    await page.getByLabel('Search').fill(query)
+    await expect(page.locator('.results a').first()).toHaveAttribute('href', target)
+    await expect(page.locator('.results mark').first()).toBeVisible()
+  }
+})
+
+test('the search works by keyboard, and closes on a click outside', async ({ page }) => {
+  await page.goto(`${SITE}docs/guide.html`)
+  await page.keyboard.press('/')
+  await page.keyboard.type('undo')
+  const second = page.locator('.results a').nth(1)
+  await expect(second).toBeVisible()
+  await page.mouse.click(5, 400)
+  await expect(second).toBeHidden()
+  for (const key of ['/', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(key)
+  const href = await second.getAttribute('href')
+  await page.keyboard.press('Enter')
+  await expect(page).toHaveURL(`${SITE}docs/${href}`)
+})
+
+test('a page has its contents, its neighbours, and buttons that copy', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write'])
+  await page.goto(`${SITE}docs/guide.html`)
+  await expect(page.locator('#list-of-pages h2')).toHaveText(['Learn', 'Grow', 'Look up'])
+  await expect(page.locator('.contents a')).toHaveText(
+    await page.locator('main h2').allTextContents(),
+  )
+  await page.getByRole('button', { name: 'Copy' }).first().click()
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    await page.locator('pre').first().textContent(),
+  )
+  await page.locator('[rel=next]').click()
+  await expect(page.locator('[rel=prev]')).toHaveText('Previous Guide')
 })
 
 test('each whole example runs in the playground, with no warning or error', async ({

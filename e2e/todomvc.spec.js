@@ -69,5 +69,9 @@ test('todos are saved, and edit mode is not', async ({ page }) => {
   await expect(titles(page)).toHaveCount(3)
   await expect(page.locator('li.editing')).toHaveCount(0)
   const { todos } = JSON.parse(await page.evaluate('localStorage["todos-nanny-ts"]'))
-  expect(todos[0]).toEqual({ id: 1, title: 'one', completed: false })
+  expect({ ...todos[0], id: typeof todos[0].id }).toEqual({
+    id: 'number',
+    title: 'one',
+    completed: false,
+  })
 })

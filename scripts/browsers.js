@@ -59,11 +59,17 @@ function look({ setting, programs, helpers = [] }) {
   throw new Error(`${setting} is ${named}, which does not exist. Correct it or unset it.`)
 }
 
-/** The path of the engine's program, or `undefined` if it is missing and cannot be installed here. */
-export function findEngine(name) {
+/** The path of the engine's program, or `undefined` if it is missing and the system cannot install it. */
+export function installEngine(name) {
   const engine = ENGINES[name]
   if (!look(engine)) installOnDebian(engine.packages)
-  if (look(engine) || name !== 'chromium') return look(engine)
+  return look(engine)
+}
+
+/** As `installEngine`, but it falls back on Playwright's own Chromium. */
+export function findEngine(name) {
+  const path = installEngine(name)
+  if (path || name !== 'chromium') return path
   run('npx playwright install chromium')
   return chromium.executablePath()
 }

@@ -1,7 +1,9 @@
 // Builds site/: a static folder that works under any path.
 
-import { cpSync, existsSync, readdirSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { build } from 'vite'
+import { withLinks } from './demo-links.js'
+import { takePictures } from './pictures.js'
 import { run } from './run.js'
 
 const BUNDLED = [
@@ -32,21 +34,27 @@ await build({
     cssMinify: false,
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     // The playground holds an editor, a TypeScript compiler and the libraries that examples import.
-    chunkSizeWarningLimit: 2000,
+    chunkSizeWarningLimit: 2500,
     rolldownOptions: { input: BUNDLED },
   },
 })
 
-// The small demos go in untouched, so that View Source shows a page that anyone can copy.
-const plainDemos = readdirSync('demos')
+// The small demos go in unbundled, so that View Source shows a page that anyone can copy.
+const names = readdirSync('demos').filter(name => existsSync(`demos/${name}/index.html`))
+const plainDemos = names
   .map(name => `demos/${name}`)
-  .filter(folder => existsSync(`${folder}/index.html`) && !BUNDLED.includes(`${folder}/index.html`))
+  .filter(folder => !BUNDLED.includes(`${folder}/index.html`))
 
 for (const path of [...plainDemos, ...COPIED]) {
   cpSync(path, `site/${path}`, {
     recursive: true,
-    filter: file => !/[\\/]types$|\.test\.ts$/.test(file),
+    filter: file => !/[\\/]types$|\.test\.ts$|prerender\.js$/.test(file),
   })
 }
 
+for (const path of plainDemos.map(folder => `${folder}/index.html`)) {
+  writeFileSync(`site/${path}`, withLinks(readFileSync(path, 'utf8'), path))
+}
+
 run('node demos/teahouse/prerender.js site/demos/teahouse')
+await takePictures(names.filter(name => name !== 'playground'))

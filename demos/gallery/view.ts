@@ -1,5 +1,6 @@
 import { html, type Template, type Update } from 'nanny-ts'
-import { type Demo, demos } from '../catalog.js'
+import readme from '../../README.md?raw'
+import { type Demo, groups } from '../catalog.js'
 import icon from '../icon.svg'
 import example from './example.js?raw'
 
@@ -9,26 +10,40 @@ export interface State {
   highlight(fileName: string, source: string): unknown
 }
 
+// The figures are the README's, which the tests keep true.
+const figure = (pattern: RegExp): string | undefined => pattern.exec(readme)?.[1]
+const size = figure(/([\d.]+ kB)/)
+
 export const View = (state: State, Update: Update<State>): Template => html`
   <header>
-    <h1><img src=${icon} alt="" width="48" height="48"> nanny-ts</h1>
-    <p class="lead">Small web apps from one state, one View and one Update.</p>
-    <p>One file to import, nothing to build, and your users' data is saved with a single setting.</p>
-    <p class="row">
-      <a class="button primary" href="docs/guide.html">Read the guide</a>
-      <a class="button" href="demos/playground/?example=counter">Open the playground</a>
-      <a class="button" href="dist/nanny.js" download>Download nanny.js</a>
-    </p>
+    <nav class="row" aria-label="Site">
+      <span class="brand"><img src=${icon} alt="" width="32" height="32"> nanny-ts</span>
+      <a href="docs/">Manual</a>
+      <a href="#demos">Demos</a>
+      <a href="demos/playground/">Playground</a>
+    </nav>
   </header>
 
   <main>
-    <section class="example" aria-label="A whole app">
-      ${Code(state, 'example.js', example)}
-      <div class="result">
-        <div id="tea"></div>
-        <small>This is that code, running. Reload the page and it remembers.</small>
+    <div class="hero">
+      <div>
+        <h1>Small web apps from one state, one View and one Update</h1>
+        <p class="lead">nanny-ts is a framework for plain web pages. There is one file to import, and
+          nothing to build.</p>
+        ${Reasons()}
+        <p class="row">
+          <a class="button primary" href="docs/guide.html">Read the guide</a>
+          <a class="button" href="demos/playground/">Open the playground</a>
+        </p>
       </div>
-    </section>
+      <section class="example" aria-label="A whole app">
+        ${Code(state, 'example.js', example)}
+        <div class="result">
+          <div id="tea"></div>
+          <small>This is that whole app, running. Reload the page and it remembers.</small>
+        </div>
+      </section>
+    </div>
 
     <h2>Three things to learn</h2>
     <ol class="ideas">
@@ -37,8 +52,24 @@ export const View = (state: State, Update: Update<State>): Template => html`
       <li><h3>Update</h3>Give it what changed. The page redraws only that, and saves.</li>
     </ol>
 
-    <h2>Demos</h2>
-    <ul class="demos">${demos.map(demo => DemoCard(demo, state, Update))}</ul>
+    <h2>How to start</h2>
+    ${Start()}
+
+    <h2>What the bytes buy</h2>
+    <p class="prose">At ${size} gzipped, nanny-ts is not the smallest. Nanny State is
+      ${figure(/Nanny State is\s([\d.]+ kB)/)}, and Preact with hooks and htm is
+      ${figure(/htm is\s([\d.]+ kB)/)}. The extra bytes are code that you would otherwise write: saving
+      that survives damaged data and several tabs, form fields that keep their caret, and pages that keep
+      working beside translators and icon libraries. <a href="docs/performance.html">See all the figures</a>,
+      or <a href="docs/coming-from.html">when another library is the better choice</a>.</p>
+
+    <h2 id="demos">Demos</h2>
+    ${Object.entries(groups).map(
+      ([title, demos]) => html`
+        <h3 class="group">${title}</h3>
+        <ul class="demos">${demos.map(demo => DemoCard(demo, state, Update))}</ul>
+      `,
+    )}
   </main>
 
   <footer>
@@ -49,18 +80,48 @@ export const View = (state: State, Update: Update<State>): Template => html`
   </footer>
 `
 
+const Reasons = (): Template => html`
+  <ul class="reasons">
+    <li><b>It keeps your users' data.</b> One setting saves the state, and keeps open tabs in step.</li>
+    <li><b>It is quick.</b> On a large table its script takes ${figure(/([\d.]+×)\sPreact's/)} Preact's
+      time, and ties with lit-html.</li>
+    <li><b>It is one file of ${size},</b> with templates, forms, components and saving inside.</li>
+    <li><b>It grows with you.</b> Add pages, server data, live sync or server rendering when you need them.</li>
+  </ul>
+`
+
+const Start = (): Template => html`
+  <ol class="ideas">
+    <li><h3>1. Get the file</h3><a href="dist/nanny.js" download>Download nanny.js</a>, and put it in a
+      new folder.</li>
+    <li><h3>2. Write a page</h3>Save <a href="docs/guide.html#hello-world">the guide's first page</a> beside
+      it, as <code>index.html</code>.</li>
+    <li><h3>3. Open it</h3>Run <code>npx serve</code> in that folder, and open the address that it
+      prints.</li>
+  </ol>
+`
+
+/** A site that was built with no browser has no pictures. */
+function showIcon({ target }: Event): void {
+  if (target instanceof HTMLImageElement) target.src = icon
+}
+
 function DemoCard({ name, title, summary, files }: Demo, state: State, Update: Update<State>) {
   const open = (): State => Update(({ opened }) => ({ opened: [...new Set(opened).add(name)] }))
   const sources = (): Template[] =>
     Object.entries(files).map(
-      ([file, source]) => html`<h4>${file}</h4>${Code(state, file, source)}`,
+      ([file, source]) => html`<h5>${file}</h5>${Code(state, file, source)}`,
     )
   return html`
     <li>
-      <h3><a href="demos/${name}/">${title}</a></h3>
+      <a href="demos/${name}/">
+        <img src="pictures/${name}.jpg" alt="" width="600" height="375" loading="lazy"
+          onerror=${[showIcon, { once: true }]}>
+        <h4>${title}</h4>
+      </a>
       <p>${summary}</p>
       <a class="button" href="demos/playground/?example=${name}"
-        aria-label="Edit in the playground: ${title}">Edit in the playground</a>
+        aria-label="Edit in the playground: ${title}">Edit</a>
       <details ontoggle=${open}>
         <summary aria-label="Source of ${title}">Source</summary>
         ${state.opened.includes(name) && sources()}

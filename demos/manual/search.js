@@ -1,48 +1,37 @@
-// The manual's search box. This file is served from docs/, beside the other two that it loads.
+// The manual's search box. This file is served from docs/, beside the files that it loads.
 
 import { html, Nanny } from '../dist/nanny.js'
 import { resource } from '../dist/plugins.js'
 
-const lowerCase = text => text.toLowerCase()
-
-async function loadIndex() {
-  const [{ default: MiniSearch }, response] = await Promise.all([
-    import('./minisearch.js'),
+async function loadFinder() {
+  const [{ createFinder }, response] = await Promise.all([
+    import('./find.js'),
     fetch('sections.json'),
   ])
-  const index = new MiniSearch({
-    fields: ['heading', 'page', 'text', 'code'],
-    storeFields: ['heading', 'page'],
-    tokenize: text => text.split(/\W+/),
-    // So that "migrate" finds LocalStorageMigrate.
-    processTerm: term => [...new Set([term, ...term.split(/(?=[A-Z][a-z])/)])].map(lowerCase),
-    searchOptions: {
-      processTerm: lowerCase,
-      prefix: true,
-      fuzzy: 0.15,
-      combineWith: 'AND',
-      boost: { heading: 6, code: 0.3 },
-    },
-  })
-  index.addAll(await response.json())
-  return index
+  return { find: createFinder(await response.json()) }
 }
 
 // Nothing is fetched until the box is used.
-const index = resource(state => state.isWanted, loadIndex)
+const finder = resource(state => state.isWanted, loadFinder)
 
-const close = () => Update({ query: '' })
+const box = document.querySelector('#site-search')
+const field = () => box.querySelector('input')
+const close = () => Update({ isOpen: false })
 
-const Result = ({ id, heading, page }) => html`
-  <li><a href=${id} onclick=${() => setTimeout(close)}>${heading} <small>${page}</small></a></li>
+const Result = ({ id, heading, page, excerpt }) => html`
+  <li>
+    <a href=${id} onclick=${() => setTimeout(close)}>
+      <b>${heading}</b> <small>${page !== heading && page}</small>
+      <span class="excerpt">${excerpt.map((text, index) => (index % 2 ? html`<mark>${text}</mark>` : text))}</span>
+    </a>
+  </li>
 `
 
 function status(results) {
-  if (index.Error) return 'The search could not be loaded.'
-  if (index.Loading) return 'Loading…'
-  return results.length
-    ? `The best ${results.length === 1 ? 'match' : 'matches'}:`
-    : 'Nothing found.'
+  if (finder.Error) return 'The search could not be loaded.'
+  if (finder.Loading) return 'Loading…'
+  if (!results.length) return 'Nothing found.'
+  return `The best ${results.length === 1 ? 'match' : 'matches'}:`
 }
 
 function openFirst(event) {
@@ -50,13 +39,26 @@ function openFirst(event) {
   event.target.querySelector('a')?.click()
 }
 
-function View({ query }) {
-  const results = index.Value?.search(query).slice(0, 8) ?? []
+function onKey(event) {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
+  if (event.key === 'Escape') {
+    field().focus()
+    Update({ query: '' })
+  } else if (step) {
+    event.preventDefault()
+    const stops = [...box.querySelectorAll('input, a')]
+    stops.at((stops.indexOf(event.target) + step) % stops.length).focus()
+  }
+}
+
+function View({ query, isOpen }) {
+  const results = finder.Value?.find(query) ?? []
   return html`
-    <form onsubmit=${openFirst} onkeydown=${event => event.key === 'Escape' && close()}>
-      <input type="search" aria-label="Search the manual" placeholder="Search" value=${query}
-        oninput=${event => Update({ query: event.target.value, isWanted: true })}>
-      <div class="results" hidden=${!query.trim()}>
+    <form onsubmit=${openFirst} onkeydown=${onKey}>
+      <input type="search" aria-label="Search the manual" aria-keyshortcuts="/" placeholder="Search (press /)"
+        value=${query} onfocus=${() => Update({ isOpen: true, isWanted: true })}
+        oninput=${event => Update({ query: event.target.value, isOpen: true, isWanted: true })}>
+      <div class="results" hidden=${!isOpen || !query.trim()}>
         <small role="status">${query && status(results)}</small>
         <ul>${results.map(Result)}</ul>
       </div>
@@ -66,8 +68,20 @@ function View({ query }) {
 
 const Update = Nanny({
   query: '',
+  isOpen: false,
   isWanted: false,
   View,
-  Element: '#site-search',
-  Plugins: [index],
+  Element: box,
+  Plugins: [finder],
+})
+
+for (const type of ['pointerdown', 'focusin']) {
+  addEventListener(type, ({ target }) => target instanceof Node && !box.contains(target) && close())
+}
+
+addEventListener('keydown', event => {
+  if (event.key !== '/' || event.target === field() || event.ctrlKey || event.metaKey) return
+  event.preventDefault()
+  field().focus()
+  field().select()
 })

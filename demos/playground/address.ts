@@ -2,7 +2,7 @@
 // A browser never sends the hash to a server.
 
 import lzString from 'lz-string'
-import { demos, type Files } from '../catalog.js'
+import { demos, type Files, firstDemo } from '../catalog.js'
 import type { State } from './state.js'
 
 const PREFIX = '#code='
@@ -17,7 +17,7 @@ export function readAddress(): Pick<State, 'project' | 'file' | 'notice' | 'link
   const code = location.hash.slice(PREFIX.length)
   const files = isShared && unpack(code)
   const wanted = new URLSearchParams(location.search).get('example')
-  const demo = demos.find(({ name }) => name === wanted) ?? demos[0]
+  const demo = demos.find(({ name }) => name === wanted) ?? firstDemo
   return {
     project: files
       ? { id: `shared-${checksum(code)}`, title: 'Shared code', files }

@@ -1,4 +1,4 @@
-// Writes a file for each page. Run it in Node: node prerender.js <folder>
+// Writes a file for each page, into a copy of this folder. Run it in Node: node prerender.js <copy>
 
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -9,7 +9,7 @@ import { first, View } from './app.js'
 import { pages } from './pages.js'
 import { listTeas } from './teas.js'
 
-const shell = readFileSync(new URL('index.html', import.meta.url), 'utf8')
+const shell = readFileSync(join(process.argv[2], 'index.html'), 'utf8')
 const paths = ['/', '/about/', '/menu/', ...(await listTeas()).map(tea => `/teas/${tea.id}/`)]
 
 async function renderPage(path) {

@@ -1,52 +1,38 @@
 // The manual on the site: every file under docs/, for `npm start` and for `npm run build:site`.
 
-import { documents, readDocument } from '../examples.js'
-import { escapeHtml, renderDocument } from './markdown.js'
+import { readDocument } from '../examples.js'
+import { layout } from './layout.js'
+import { renderDocument } from './markdown.js'
 
-/** In the order of the README's table. A page that it does not list comes last. */
-function orderedDocuments() {
-  const listed = readDocument('README.md').match(/(?<=^\| \[.*\]\()docs\/.*?\.md/gm)
-  return [...new Set(['README.md', ...listed, ...documents])]
-}
+const OWN_FILES = ['copy.js', 'find.js', 'search.js', 'style.css']
 
-function layout(page, pages) {
-  const link = ({ name, title }) =>
-    `<li><a href="${name}"${name === page.name ? ' aria-current="page"' : ''}>${escapeHtml(title)}</a></li>`
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width">
-<title>${escapeHtml(page.title)} · nanny-ts manual</title>
-<link rel="icon" href="../demos/icon.svg">
-<link rel="stylesheet" href="../demos/style.css">
-<link rel="stylesheet" href="style.css">
-<script type="module" src="search.js"></script>
-<header class="row">
-  <a class="brand" href="../">nanny-ts</a>
-  <a href="#list-of-pages">Pages</a>
-  <a href="../demos/playground/">Playground</a>
-  <div id="site-search" role="search"></div>
-</header>
-<main>
-${page.body}</main>
-<nav id="list-of-pages" aria-label="Pages of the manual"><ul>${pages.map(link).join('')}</ul></nav>
-</html>
-`
+/** The README's tables say which group each page is in, and in what order. */
+function groupsOf(readme) {
+  return readme
+    .split(/^### /m)
+    .slice(1)
+    .map(part => ({
+      title: part.split('\n')[0],
+      pages: part.match(/(?<=^\| \[.*\]\()docs\/.*?\.md/gm).map(renderDocument),
+    }))
 }
 
 /** The text of each file, by its name. */
 export function manualFiles() {
-  const pages = orderedDocuments().map(renderDocument)
+  const groups = [
+    { pages: [{ ...renderDocument('README.md'), label: 'Overview' }] },
+    ...groupsOf(readDocument('README.md')),
+  ]
+  const pages = groups.flatMap(group => group.pages)
   const library = 'node_modules/minisearch'
   const miniSearch = readDocument(`${library}/dist/es/index.js`).replace(
     /\/\/# sourceMappingURL.*/,
     '',
   )
   return new Map([
-    ...pages.map(page => [page.name, layout(page, pages)]),
+    ...pages.map(page => [page.name, layout(page, groups)]),
     ['sections.json', JSON.stringify(pages.flatMap(page => page.sections))],
-    ['search.js', readDocument('demos/manual/search.js')],
-    ['style.css', readDocument('demos/manual/style.css')],
+    ...OWN_FILES.map(name => [name, readDocument(`demos/manual/${name}`)]),
     ['minisearch.js', `/*! MiniSearch\n${readDocument(`${library}/LICENSE.txt`)}*/\n${miniSearch}`],
   ])
 }

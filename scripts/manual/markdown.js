@@ -31,7 +31,7 @@ function codeBlock(example) {
   const pieces = tokensOf(example.language, example.code).map(({ text, classes }) =>
     classes ? `<span class="${classes}">${escapeHtml(text)}</span>` : escapeHtml(text),
   )
-  const block = `<pre class="scroller" tabindex="0"><code>${pieces.join('')}</code></pre>\n`
+  const block = `<div class="code"><pre class="scroller" tabindex="0"><code>${pieces.join('')}</code></pre></div>\n`
   if (!isWhole(example)) return block
   const code = lzString.compressToEncodedURIComponent(JSON.stringify(filesOf(example)))
   return `${block}<p class="try"><a href="../demos/playground/#code=${code}">Open in the playground</a></p>\n`
@@ -70,7 +70,13 @@ export function renderDocument(file) {
     if (opening?.type === 'heading_open') {
       const id = slugger.slug(text)
       opening.attrSet('id', id)
-      sections.push({ id: `${pageNameOf(file)}#${id}`, heading: text, text: '', code: '' })
+      sections.push({
+        id: `${pageNameOf(file)}#${id}`,
+        level: opening.tag,
+        heading: text,
+        text: '',
+        code: '',
+      })
     } else if (token.type === 'fence') sections.at(-1).code += token.content
     else if (text) sections.at(-1).text += `${text} `
   }
