@@ -100,3 +100,39 @@ it('refuses a state that has no keys, and does nothing with no DOM', () => {
   vi.stubGlobal('customElements', undefined)
   expect(define('x-none', {})).toBeUndefined()
 })
+
+it('tells its form each value, and goes back to its attribute on a reset', () => {
+  const setFormValue = vi.fn()
+  // jsdom's forms know nothing of custom elements.
+  const internals = vi.spyOn(HTMLElement.prototype, 'attachInternals')
+  internals.mockReturnValue({ setFormValue })
+  const element = place({ value: 0 }, { formValue: 'value' }, 'value="2"')
+  const sent = () => setFormValue.mock.lastCall[0]
+  const file = new Blob(['a'])
+  expect(sent()).toBe('2')
+  for (const [value, expected] of [
+    [false, null],
+    [null, null],
+    [file, file],
+    [[1], '[1]'],
+  ]) {
+    element.value = value
+    expect(sent()).toBe(expected)
+  }
+  element.formResetCallback()
+  expect(sent()).toBe('2')
+  element.removeAttribute('value')
+  element.formResetCallback()
+  expect(sent()).toBe('0')
+  internals.mockRestore()
+})
+
+it('gives its defaults before it joins the page, and its last state after it has left', async () => {
+  const element = place({ count: 1 }, { props: ['count'] })
+  expect(document.createElement(element.localName).count).toBe(1)
+  element.count = 2
+  await null
+  element.remove()
+  await null
+  expect(element.count).toBe(2)
+})

@@ -136,3 +136,78 @@ it("lets the browser's view win a difference", () => {
   start({ View: () => html`<hr><p title="b" style=${{ left: '1px' }}>new</p>` })
   expect(root.innerHTML).toBe('<!--<>--><hr><p title="b" style="left: 1px;">new</p><!--</>-->')
 })
+
+it('takes over the body, or the element that a selector names', () => {
+  for (const settings of [{}, { Element: 'main' }]) {
+    document.body.innerHTML = settings.Element ? '<main><p>a</p></main>' : '<p>a</p>'
+    const served = document.querySelector('p')
+    const answers = []
+    const ask = Update => Update.Hook({ prepared: () => answers.push(...Update.Ask('served')) })
+    const View = () => html`<p>b</p>`
+    const Update = Nanny({ ...settings, View, Plugins: [hydrate(), ask] })
+    expect([served.isConnected, served.textContent, answers]).toEqual([true, 'b', [true]])
+    Update.Destroy()
+  }
+})
+
+it('leaves the text of a style sheet, so that it is not read again', () => {
+  const View = () => html`<style>p { top: 0 }</style>`
+  const { all, start } = serve(View())
+  const text = all('style')[0].firstChild
+  start({ View })
+  expect(all('style')[0].firstChild).toBe(text)
+})
+
+it.each([
+  [1, 'load'],
+  [0, 'error'],
+])('tells the app of an image, %i wide, whose %s came too early', async (width, type) => {
+  const heard = []
+  const note = event => heard.push(event.type)
+  const View = () => html`<img src="a.png" onload=${note} onerror=${note}>`
+  const { all, start } = serve(View())
+  const [image] = all('img')
+  Object.defineProperties(image, { complete: { value: true }, naturalWidth: { value: width } })
+  start({ View })
+  await settled()
+  expect([heard, image.getAttribute('src')]).toEqual([[type], 'a.png'])
+})
+
+it.each([
+  ['typed', 1],
+  ['served', 0],
+])('keeps the text %j of a focused editable element', async (text, inputs) => {
+  const oninput = vi.fn()
+  const View = () => html`<p tabindex="0" oninput=${oninput}>served</p>`
+  const { all, start } = serve(View())
+  const [editor] = all('p')
+  // jsdom knows nothing of `contenteditable`.
+  Object.assign(editor, { isContentEditable: true, textContent: text }).focus()
+  start({ View })
+  await settled()
+  expect([editor.textContent, oninput.mock.calls.length]).toEqual([text, inputs])
+})
+
+it('puts the selection back if a ref moves it', () => {
+  const View = () => html`<input value=${'green tea'} ref=${input => input.select()}>`
+  const { all, start } = serve(View())
+  const [input] = all('input')
+  input.focus()
+  input.setSelectionRange(2, 4, 'backward')
+  start({ View })
+  const { selectionStart, selectionEnd, selectionDirection } = input
+  expect([selectionStart, selectionEnd, selectionDirection]).toEqual([2, 4, 'backward'])
+})
+
+it('drops a choice that the app no longer offers, and a tick that it refuses', async () => {
+  const onchange = vi.fn()
+  const form = teas => html`
+    <select onchange=${onchange}>${teas.map(tea => html`<option>${tea}</option>`)}</select>
+    <input type="checkbox" onclick=${event => event.preventDefault()} onchange=${onchange}>`
+  const { all, start } = serve(form(['green', 'black']))
+  all('select')[0].value = 'black'
+  all('input')[0].checked = true
+  start({ View: () => form(['green']) })
+  await settled()
+  expect([all('select')[0].value, onchange.mock.calls]).toEqual(['green', []])
+})

@@ -47,6 +47,34 @@ it.each([
     '<input required="" hidden="" aria-busy="false" tabindex="0">',
   ],
   [
+    'a style as text, a default, and a group that is no object',
+    () =>
+      html`<input style=${'top:0'} ?required=${0} .defaultValue=${'a'} aria=${null}><p style=${''} data=${'x'}></p>`,
+    '<input style="top:0" value="a"><p data="x"></p>',
+  ],
+  [
+    'an attribute that is written twice',
+    () =>
+      html`<p id="a" id="b" class=${'x'} class="y" lang="en" lang=${null} title="a" title=${'b'}></p>`,
+    '<p id="a" class="y x" lang="en" title="b"></p>',
+  ],
+  [
+    'a select with several choices, given one or none',
+    () =>
+      ['b', null].map(value => html`<select multiple value=${value}>${options(['b'])}</select>`),
+    '<select multiple=""><option value="b" selected="">b</option></select><select multiple=""><option value="b">b</option></select>',
+  ],
+  [
+    'an option that no value overrules',
+    () => html`<select><option selected=${true}>a</option></select>`,
+    '<select><option selected="">a</option></select>',
+  ],
+  [
+    'an option whose text has entities that mean nothing',
+    () => html`<select value=${'&zz;\ufffd'}><option>&zz;&#0;</option></select>`,
+    '<select><option selected="">&zz;&#0;</option></select>',
+  ],
+  [
     'classes and groups',
     () =>
       html`<p class="a" class=${{ b: true, c: false }} data=${{ userId: 1, 'x y': 2, z: null }}></p>`,

@@ -277,3 +277,12 @@ it('asks for a token until the server takes it, and refills a server that comes 
   await eventually(() => expect(other.shared.Peers).toEqual([{ draft: 'Ada' }]))
   expect(one.faults()).toEqual([expect.stringContaining('refused')])
 })
+
+it('can be read and awaited before its app starts', async () => {
+  const shared = sync({ name: 'test', keys: ['items'] })
+  const { Status, Peers, CanUndo, Ready } = shared
+  expect([Status, Peers, CanUndo]).toEqual(['loading', [], false])
+  mount({ items: [], Plugins: [shared] })
+  await Ready
+  expect(shared.Status).toBe('local')
+})
