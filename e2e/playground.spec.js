@@ -19,7 +19,7 @@ const script = (...lines) =>
     '\n',
   )
 
-test('every example runs', async ({ page, errors }) => {
+test('every example runs', async ({ page }) => {
   await page.goto(PLAYGROUND)
   const headings = {
     'Hello World': 'Hello World',
@@ -60,9 +60,9 @@ test('every example runs', async ({ page, errors }) => {
   await expect(log(page)).toHaveText('')
   await page.getByLabel('Example').selectOption('board')
   await expect(preview(page).locator('h1')).toHaveText('Shared board')
-  // The sandbox has no IndexedDB, and the board is told so.
-  await expect(log(page)).toContainText('IndexedDB is blocked')
-  expect(errors.splice(0).filter(text => !text.includes('IndexedDB is blocked'))).toEqual([])
+  // The sandbox has no IndexedDB, and the board says so.
+  await expect(preview(page).getByRole('alert')).toContainText('IndexedDB is blocked')
+  await expect(log(page)).toHaveText('')
 })
 
 test('an edit reruns, survives a reload and a change of example, and can be reset', async ({
