@@ -32,6 +32,7 @@ export class Stage {
     this.guard = guard
   }
 
+  /** Rows ask here, since importing `createModel` themselves would make a circle of imports. */
   modelOf(plan: Plan): Model {
     plan.model ??= createModel(plan)
     return plan.model

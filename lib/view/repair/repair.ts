@@ -27,7 +27,8 @@ export interface Watcher extends Repair {
 }
 
 export function createRepair(content: () => Hole & Binding, keepFocus: () => void): Watcher {
-  const observer = new MutationObserver(records => note(records))
+  // A test runner empties its page as it takes the DOM's globals away, and an app may still be running.
+  const observer = new MutationObserver(records => globalThis.document && note(records))
   const notes = new Notes()
   let root: Node | undefined
   let isTouched = false
