@@ -74,6 +74,24 @@ test('what was entered before the script arrived stays, with the focus and the c
   ).toEqual([true, true])
 })
 
+for (const type of ['text', 'number', 'email']) {
+  test(`a takeover keeps what is selected in an untouched ${type} field`, async ({
+    page,
+    host,
+  }) => {
+    const Field = (html, type) => html`<input type=${type} value=${12}>`
+    const app = `({ Nanny, html, hydrate }) => {
+      window.start = () => void Nanny({ View: () => (${Field})(html, '${type}'), Element: '#app', Plugins: [hydrate()] })
+    }`
+    host.html = pageFor(app, null, `<div id=app>${renderToString(Field(html, type))}</div>`)
+    await page.goto('/')
+    await page.click('input')
+    await page.evaluate('document.querySelector("input").select(), start()')
+    await page.keyboard.type('4')
+    await expect(page.locator('input')).toHaveValue('4')
+  })
+}
+
 test('the router leaves a served page where the user has scrolled it', async ({ page, host }) => {
   const Page = html =>
     html`<p style="height: 3000px">Top</p><h2 id=end>End</h2><p style="height: 3000px"></p>`

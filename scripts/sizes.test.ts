@@ -15,7 +15,7 @@ const BUDGETS = {
   'router.js': 9320,
   'sync.js': 44790,
   'server.js': 5440,
-  'hydrate.js': 2910,
+  'hydrate.js': 2950,
   'compat.js': 1370,
   'compat10.js': 2450,
   'nanny.global.js': 32510,

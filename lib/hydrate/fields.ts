@@ -20,9 +20,19 @@ const isField = (element: Element): element is Control =>
 export function fillingOf(drawn: Element, served: Element): Filling | undefined {
   if (!isField(drawn) || !isField(served)) return
   const typed = isTouched(served) ? entryOf(served) : undefined
+  if (typed === undefined) holdText(served)
   // A box that the state has ticked too needs no click, which might toggle it back.
   const isNews = served.type !== 'checkbox' || typed !== drawn.checked
   return { field: served, drawn: entryOf(drawn), typed: isNews ? typed : undefined }
+}
+
+/**
+ * An untouched field is emptied along with its `value` attribute, and loses its selection. In these
+ * two kinds, no script can put that back.
+ */
+function holdText(field: Control): void {
+  const { value } = field
+  if (/^(email|number)$/.test(field.type) && focusedIn(field) === field) field.value = value
 }
 
 function entryOf(field: Control): Entry {
