@@ -211,3 +211,19 @@ it('drops a choice that the app no longer offers, and a tick that it refuses', a
   await settled()
   expect([all('select')[0].value, onchange.mock.calls]).toEqual(['green', []])
 })
+
+it("gives a focused, untouched number field the app's value, and tells of no edit", async () => {
+  const oninput = vi.fn()
+  const View = ({ cups }) => html`<input type="number" value=${cups} oninput=${oninput}>`
+  const { all, start } = serve(View({ cups: 2 }))
+  all('input')[0].focus()
+  start({ cups: 3, View })
+  await settled()
+  expect([document.activeElement.value, oninput.mock.calls]).toEqual(['3', []])
+})
+
+it("writes a user's own nodes as text, where there is a DOM", () => {
+  const fragment = document.createDocumentFragment()
+  fragment.append('a < b', document.createElement('hr'))
+  expect(renderToString(html`<p>${fragment}</p>`)).toBe('<p>a &lt; b<hr></p>')
+})
