@@ -16,7 +16,8 @@ const finder = resource(state => state.isWanted, loadFinder)
 
 const box = document.querySelector('#site-search')
 const field = () => box.querySelector('input')
-const close = () => Update({ isOpen: false })
+// Each render searches again, and every click on the page comes here.
+const close = () => Update.State.isOpen && Update({ isOpen: false })
 
 const Result = ({ id, heading, page, excerpt }) => html`
   <li>
