@@ -25,6 +25,9 @@ const POSES = {
 /** These need a wide window to show their layout. */
 const WIDE = ['board', 'realworld']
 
+/** These are still loading or reacting once their heading shows. */
+const SLOW = [...Object.keys(POSES), ...WIDE, 'search']
+
 export async function takePictures(names) {
   const executablePath = installEngine('chromium') ?? chromium.executablePath()
   if (!existsSync(executablePath)) {
@@ -42,8 +45,7 @@ export async function takePictures(names) {
       await page.goto(`http://127.0.0.1:${server.address().port}/demos/${name}/`)
       await page.locator('h1').first().waitFor()
       await POSES[name]?.(page)
-      // For what a demo loads.
-      await page.waitForTimeout(name in POSES || WIDE.includes(name) || name === 'search' ? 700 : 0)
+      if (SLOW.includes(name)) await page.waitForTimeout(700)
       const style = 'html > aside { display: none !important }'
       await page.screenshot({ path: `site/pictures/${name}.jpg`, quality: 80, style })
     }
