@@ -22,19 +22,19 @@ const script = (...lines) =>
 test('every example runs', async ({ page }) => {
   await page.goto(PLAYGROUND)
   const headings = {
+    RealWorld: 'conduit',
+    TodoMVC: 'todos',
+    'Shopping cart': 'Shop',
+    Combobox: 'Plan a journey',
+    Widgets: 'Lemon scones',
+    Moons: 'Moons',
+    Planets: 'The planets',
+    Teahouse: 'Our teas',
     'Hello World': 'Hello World',
     'Hello Batman': 'Hello Bruce Wayne',
     Counter: '10',
     Notes: 'Notes',
     Counters: 'Counters',
-    'Shopping cart': 'Shop',
-    Planets: 'The planets',
-    Moons: 'Moons',
-    Combobox: 'Plan a journey',
-    Widgets: 'Lemon scones',
-    Teahouse: 'Our teas',
-    TodoMVC: 'todos',
-    RealWorld: 'conduit',
     '7GUIs: Counter': 'Click counter',
     '7GUIs: Temperature': 'Temperature converter',
     '7GUIs: Flight booker': 'Flight booker',
@@ -44,9 +44,7 @@ test('every example runs', async ({ page }) => {
     '7GUIs: Cells': 'Cells',
   }
   await expect(preview(page).locator('h1')).toHaveText('Hello Bruce Wayne')
-  expect((await page.locator('option').allTextContents()).sort()).toEqual(
-    ['Shared board', ...Object.keys(headings)].sort(),
-  )
+  await expect(page.locator('option')).toHaveText(['Shared board', ...Object.keys(headings)])
   for (const [label, text] of Object.entries(headings)) {
     await page.getByLabel('Example').selectOption({ label })
     await expect(preview(page).locator('h1')).toHaveText(text)
