@@ -74,6 +74,11 @@ export const groups: Record<string, Demo[]> = {
     firstDemo,
     demo('counter', 'Counter', 'One number as the whole state, and functions that change it.'),
     demo('notes', 'Notes', 'A form and a list that survive a reload.'),
+    demo(
+      'mini-todos',
+      'To-do list on mini',
+      'A keyed, saved list that you can edit, on the small entry.',
+    ),
     demo('counters', 'Counters', 'Cursors hand each row its own part of the state.'),
   ],
   'The seven standard tasks of 7GUIs': [

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test as base } from '@playwright/test'
 import { expect } from './engines/expect.js'
@@ -27,6 +28,13 @@ export function pageFor(app, input, head = '') {
 /** Call in a test that only these engines can run. */
 export function onlyIn(engines, reason) {
   base.skip(!engines.includes(ENGINE), reason)
+}
+
+const isMini = () => base.info().project.name === 'mini'
+
+/** Call in a test of something that mini leaves out. */
+export function notInMini() {
+  base.skip(isMini())
 }
 
 const playwrightTabs = {
@@ -79,6 +87,12 @@ export const test = base.extend({
       '/node_modules/': join(ROOT, 'node_modules'),
       [SITE]: join(ROOT, 'site'),
     })
+    for (const path of isMini() ? ['/dist/nanny.js', `${SITE}dist/nanny.js`] : []) {
+      host.routes[path] = (_request, response) =>
+        response
+          .setHeader('Content-Type', 'text/javascript')
+          .end(readFileSync(`${ROOT}/dist/mini.js`))
+    }
     await use(host)
     host.close()
   },

@@ -1,4 +1,4 @@
-import { expect, onlyIn, test } from './fixtures.js'
+import { expect, notInMini, onlyIn, test } from './fixtures.js'
 
 const nextTask = page => page.evaluate(() => new Promise(resolve => setTimeout(resolve, 30)))
 const stateOf = page => page.evaluate('Update.State')
@@ -58,6 +58,7 @@ test('defaults start a field, follow the state until it is touched, and come bac
   page,
   open,
 }) => {
+  notInMini()
   await open(({ Nanny, html }) => {
     function refuse(event) {
       event.preventDefault()
@@ -179,6 +180,7 @@ test('the caret stays when the handler cuts the end off', async ({ page, open })
 })
 
 test('a word that is being composed is not cut short', async ({ page, open }) => {
+  notInMini()
   onlyIn(['chromium'], 'No other driver can work an input method.')
   await open(({ Nanny, html }) =>
     Nanny('', {
@@ -205,6 +207,7 @@ for (const first of ['', 'Hi']) {
     page,
     open,
   }) => {
+    notInMini()
     await open(
       ({ Nanny, html }, first) => {
         const save = ({ target }) => Update(target.textContent)
@@ -223,6 +226,7 @@ for (const first of ['', 'Hi']) {
 }
 
 test('a box or a radio button whose click is prevented shows the state', async ({ page, open }) => {
+  notInMini()
   await open(({ Nanny, html }) => {
     const choose = patch => event => {
       event.preventDefault()
@@ -241,6 +245,7 @@ test('a box or a radio button whose click is prevented shows the state', async (
 })
 
 test('a slider reaches its value once its limit allows', async ({ page, open }) => {
+  notInMini()
   await open(({ Nanny, html }) =>
     Nanny(50, { View: max => html`<input type="range" value=${80} max=${max}>` }),
   )
@@ -250,6 +255,7 @@ test('a slider reaches its value once its limit allows', async ({ page, open }) 
 })
 
 test('a multiple select shows a list, and follows the keyboard', async ({ page, open }) => {
+  notInMini()
   await open(({ Nanny, html }) => {
     const save = ({ target }) => Update([...target.selectedOptions].map(option => +option.value))
     const View = ids => html`<select multiple value=${ids} onchange=${save}>
@@ -263,6 +269,7 @@ test('a multiple select shows a list, and follows the keyboard', async ({ page, 
 })
 
 test("controls may be named after their form's members", async ({ page, open }) => {
+  notInMini()
   await open(({ Nanny, html }) => {
     const names =
       `remove contains type parentNode firstChild nextSibling childNodes nodeType style hidden

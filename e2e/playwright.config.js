@@ -25,6 +25,13 @@ const OTHER_ENGINES = { testIgnore: '{compat,playground,site}.spec.js', grepInve
 // `npm test` finds the browser, and builds dist/ and site/, before it comes here.
 export default defineConfig({
   ...(engine === 'chromium' ? SUITES[process.env.SUITE ?? 'main'] : OTHER_ENGINES),
+  projects: [
+    { name: 'main' },
+    // The same tests again, with mini in place of the main file.
+    ...(process.env.SUITE
+      ? []
+      : [{ name: 'mini', testMatch: '{views,forms,storage,mini}.spec.js' }]),
+  ],
   outputDir: '../test-results/browser',
   fullyParallel: true,
   // WebKit's windows share one screen, and would take the keyboard from each other.

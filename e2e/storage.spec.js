@@ -1,9 +1,11 @@
-import { expect, onlyIn, pageFor, test } from './fixtures.js'
+import { expect, notInMini, onlyIn, pageFor, test } from './fixtures.js'
 
 function listApp({ Nanny, html }, settings) {
   window.faults = []
   const View = ({ items }) => html`<p>${items.map(item => String(item).slice(0, 9)).join()}</p>`
   const OnError = error => faults.push(error.message)
+  // Mini has no OnError.
+  if (!Nanny.Plugins) console.error = message => faults.push(message)
   return Nanny({ items: [], View, OnError, LocalStorageKey: 'list', ...settings })
 }
 
@@ -30,6 +32,7 @@ test('dates, maps and sets come back after a reload, with Element set', async ({
 })
 
 test('damaged text is copied aside and reported', async ({ page, open }) => {
+  notInMini()
   await open(listApp)
   await page.evaluate(() => localStorage.setItem('list', '{"items":["te'))
   await page.reload()
@@ -87,6 +90,7 @@ test('an old tab leaves alone what a newer version of the app has saved', async 
   host,
   open,
 }) => {
+  notInMini()
   await open(listApp)
   host.html = pageFor(listApp, { LocalStorageVersion: 1 })
   await add(await secondTab(newTab), 'new')
@@ -122,6 +126,7 @@ test('a full quota keeps the last good copy, and saving resumes when there is ro
 })
 
 test('in a sandboxed iframe the app runs in memory, and says so once', async ({ page, host }) => {
+  notInMini()
   host.html = `<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" srcdoc="${pageFor(listApp).replaceAll('"', '&quot;')}"></iframe>`
   await page.goto('/')
   const list = page.frameLocator('iframe').locator('p')

@@ -60,7 +60,7 @@ for (const name of ['value', '.value']) {
     open,
   }) => {
     await open(
-      ({ Nanny, html, memo }, name) => {
+      ({ Nanny, html, memo = Part => Part }, name) => {
         const accept = ({ target }) =>
           Update(text => (/\d/.test(target.value) ? text : target.value))
         const Field = memo(text =>
@@ -215,7 +215,7 @@ test('10,000 rows added and cleared 20 times leave no nodes or heap behind', asy
   open,
 }) => {
   onlyIn(['chromium'], 'No other engine lets a test count nodes and measure the heap.')
-  await open(({ Nanny, html, memo }) => {
+  await open(({ Nanny, html, memo = Part => Part }) => {
     const Row = memo(row => html`<li key=${row.id} onclick=${() => row}>${row.id}</li>`)
     let id = 0
     window.cycle = () => {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 /** Each module in dist/, and the source that it is built from. */
 export const entries = {
   nanny: 'lib/index.ts',
+  mini: 'lib/mini/index.ts',
   store: 'lib/store/index.ts',
   focus: 'lib/focus/index.ts',
   live: 'lib/live/index.ts',
@@ -23,6 +24,7 @@ export const classics = { 'nanny.global': 'lib/global.ts', 'sync.global': 'lib/s
 /** The entries that have checks around them in dist/dev/. */
 export const checkedEntries = {
   nanny: 'lib/dev/index.ts',
+  mini: 'lib/dev/mini/index.ts',
   store: 'lib/dev/store.ts',
   plugins: 'lib/dev/plugins.ts',
 }

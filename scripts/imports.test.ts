@@ -8,7 +8,7 @@ const LAYERS = [
   ['core'],
   ['dom', 'loading', 'storage'],
   ['view'],
-  ['app'],
+  ['app', 'mini'],
   ['index.js', 'store'],
   ['element', 'focus', 'hydrate', 'live', 'plugins', 'router', 'server', 'sync'],
   ['compat', 'react'],

@@ -16,6 +16,7 @@ async function clickAt(locator, ...points) {
 /** Some demos are empty until they are used. */
 const POSES = {
   notes: page => type(page, 'Warm the pot\nBuy more Assam\n'),
+  'mini-todos': page => type(page, 'Warm the pot\nBuy more Assam\n'),
   todomvc: page => type(page, 'Warm the pot\nBuy more Assam\n'),
   combobox: page => type(page, 'b'),
   '7guis-temperature': page => type(page, '100'),

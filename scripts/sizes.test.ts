@@ -6,6 +6,7 @@ import { measurePeers, measureSizes } from './sizes.js'
 /** In gzipped bytes. Each stands just above its real size, so that growth is a decision. */
 const BUDGETS = {
   'nanny.js': 16420,
+  'mini.js': 4120,
   'store.js': 5590,
   'focus.js': 1540,
   'live.js': 2860,
@@ -46,7 +47,9 @@ it.each(Object.entries({ ...sizes, ...(await measurePeers()) }))(
   },
 )
 
-it("gives the main entry's true size in the README", () => {
-  const stated = statedIn('README.md', /([\d.]+) kB/) * 1000
-  expect(Math.abs(stated - sizes['nanny.js'])).toBeLessThan(100)
+it.each([
+  ['nanny.js', /([\d.]+) kB/],
+  ['mini.js', /which is\s([\d.]+) kB/],
+])('gives the true size of %s in the README', (name, pattern) => {
+  expect(Math.abs(statedIn('README.md', pattern) * 1000 - sizes[name])).toBeLessThan(100)
 })

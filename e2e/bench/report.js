@@ -22,7 +22,7 @@ export function printComparison(title, times) {
     ['operation', ...entries],
     [
       ...Object.entries(times).map(([name, row]) => [name, ...cells(Object.values(row))]),
-      ['**nanny ÷ this**', ...means.map(mean => `**${ratio(means[0], mean)}**`)],
+      [`**${entries[0]} ÷ this**`, ...means.map(mean => `**${ratio(means[0], mean)}**`)],
     ],
   )
 }

@@ -1,5 +1,5 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [plain] [pages] [components] [memory] [saving] [sync] [server] [--quick] [--only=nanny,ivi]
+// npm run bench -- [table] [plain] [mini] [pages] [components] [memory] [saving] [sync] [server] [--quick] [--only=nanny,ivi]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
@@ -7,7 +7,8 @@ import { openLab } from './lab.js'
 import { median, printComparison, printTable, ratio } from './report.js'
 import { checkOutputs, renderers, rowsFor, timeRender } from './server.js'
 
-const CLOSEST = ['nanny', 'ivi', 'lit-html']
+const PEERS = ['ivi', 'lit-html']
+const CLOSEST = ['nanny', ...PEERS]
 const ENTRIES = [...CLOSEST, 'hyperapp', 'preact', 'nanny-state', 'dom']
 // The small operations are repeated on one table. The slow ones take a `share` of the samples.
 const OPERATIONS = {
@@ -85,28 +86,32 @@ async function plain(lab) {
   printComparison('Script with no rows skipped, in ms', timesOf('script'))
 }
 
+async function mini(lab) {
+  const timesOf = await runOperations(lab, ['mini', 'nanny-state', ...PEERS], false)
+  printComparison('Mini: script with no rows skipped, in ms', timesOf('script'))
+}
+
 async function pages(lab) {
+  const names = ['nanny', 'mini', ...PEERS]
   const call = (page, ...job) =>
     page.evaluate(async ([task, name]) => (await import('/pages-page.js'))[task](name), job)
   const forms = {}
-  for (const name of CLOSEST) forms[name] = await lab.openPage()
-  const keystroke = await interleave(CLOSEST, name => call(forms[name], 'keystroke', name))
-  const firstRender = await interleave(CLOSEST, async name => {
+  for (const name of names) forms[name] = await lab.openPage()
+  const keystroke = await interleave(names, name => call(forms[name], 'keystroke', name))
+  const load = async name => {
     const page = await lab.openPage()
     return call(page, 'firstRender', name).finally(() => page.close())
-  })
+  }
   const rows = Object.entries({
     'a keystroke among 50 fields': keystroke,
-    'from loading to 30 templates': firstRender,
+    'from loading to 30 templates': await interleave(names, load, 2),
   }).map(([title, results]) => {
-    const times = CLOSEST.map(name => median(results[name]))
-    return [
-      title,
-      ...times.map(time => time.toFixed(3)),
-      ratio(times[0], Math.min(...times.slice(1))),
-    ]
+    const times = names.map(name => median(results[name]))
+    const ratios = times.slice(0, 2).map(time => ratio(time, Math.min(...times.slice(2))))
+    return [title, ...times.map(time => time.toFixed(3)), ...ratios]
   })
-  printTable('Other pages, in ms', ['measure', ...CLOSEST, 'nanny ÷ faster peer'], rows)
+  const head = ['measure', ...names, 'nanny ÷ faster peer', 'mini ÷ faster peer']
+  printTable('Other pages, in ms', head, rows)
 }
 
 async function components(lab) {
@@ -239,12 +244,12 @@ async function server() {
   printTable('A table as text, in ms', ['rows', ...names, 'nanny ÷ the faster'], lines)
 }
 
-const parts = { table, plain, pages, components, memory, saving, sync, server }
+const parts = { table, plain, mini, pages, components, memory, saving, sync, server }
 const usualParts = options.quick ? ['table', 'pages', 'saving'] : Object.keys(parts)
 const lab = await openLab([
   ...['table', 'pages', 'components', 'saving', 'sync'].map(name => `${name}-page`),
-  ...ENTRIES.map(name => `tables/${name}`),
-  ...CLOSEST.map(name => `pages/${name}`),
+  ...[...ENTRIES, 'mini'].map(name => `tables/${name}`),
+  ...[...CLOSEST, 'mini'].map(name => `pages/${name}`),
 ])
 try {
   console.log(`Chromium ${lab.version}, ${cpus().length} × ${cpus()[0].model}, ${samples} samples`)

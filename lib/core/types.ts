@@ -131,8 +131,8 @@ type Exact<S, Given> =
       ? (state: S) => ExactValue<S, Result>
       : ExactValue<S, Given>
 
-/** The one way to change an app's state. */
-export interface Update<S> {
+/** As much of `Update` as `nanny-ts/mini` has. */
+export interface UpdateFunction<S> {
   /**
    * Applies the changes in order, as one update, and returns the new state.
    * With no argument it only renders again.
@@ -146,6 +146,10 @@ export interface Update<S> {
   ): S
   /** The current state. */
   readonly State: S
+}
+
+/** The one way to change an app's state. */
+export interface Update<S> extends UpdateFunction<S> {
   /** Calls the subscriber after each change. Returns the function that stops it. */
   Subscribe(subscriber: (state: S, previous: S) => void): () => void
   /** For plugins: replaces the state with data that came from elsewhere, such as another tab. */

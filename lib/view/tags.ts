@@ -9,10 +9,10 @@ type Callback = (...inputs: any[]) => unknown
 /** Whatever a hole can hold, spelt out so that an inline function needs no annotation. */
 type Value = Callback | readonly Value[] | NonNullable<unknown> | null | undefined
 
-export interface Tag {
-  (strings: TemplateStringsArray, ...values: Value[]): Template
+export interface Tag<Result = Template> {
+  (strings: TemplateStringsArray, ...values: Value[]): Result
   // TypeScript prefers an exact fit, so the optional key keeps this one as the last resort.
-  (strings: TemplateStringsArray & { lastResort?: never }, ...values: unknown[]): Template
+  (strings: TemplateStringsArray & { lastResort?: never }, ...values: unknown[]): Result
 }
 
 function createTag(isSvg: boolean): Tag {

@@ -105,7 +105,7 @@ function partsOf(field: Control): Element[] {
 
 /** Whether a text field shows the state, so that no answer to its edit can call for a restore. */
 function agrees(field: Control): boolean {
-  const isText = field.localName === 'input' || field.localName === 'textarea'
+  const isText = field.localName === 'input' ? !isTickable(field) : field.localName === 'textarea'
   // An empty value may hide a half-typed number.
   return isText && !!field.value && knownOf(field).fields.every(one => one.agrees())
 }

@@ -50,7 +50,7 @@ function alreadyShows(field: HTMLInputElement, value: unknown, typing: Typing): 
 }
 
 /** Where the caret belongs once a handler has rewritten the text: still just after what was typed. */
-function caretAfter(typed: string, caret: number, shown: string): number {
+export function caretAfter(typed: string, caret: number, shown: string): number {
   const head = typed.slice(0, caret).toLowerCase()
   const tail = typed.slice(caret)
   const text = shown.toLowerCase()
