@@ -68,7 +68,7 @@ class Instance implements Binding, Renderer {
   constructor(inner: Binding & Hole, recipe: Recipe) {
     this.#inner = inner
     this.#recipe = recipe
-    inner.stage.needsFarewells = true
+    inner.stage.hasCleanups = true
   }
 
   // Cleanups and repair walk the rows, and go on through these.

@@ -31,11 +31,11 @@ export function createRouting<S>(
     pages.Go(firstPath)
   }
 
-  function followAddress(): void {
+  function showAddress(): void {
     pages = inAddress
     redraw()
   }
-  addEventListener('popstate', followAddress)
+  addEventListener('popstate', showAddress)
 
   return {
     current: () => ({ route: pages.View(undefined) as Route<S>, params: pages.Route.params }),
@@ -46,7 +46,7 @@ export function createRouting<S>(
       event.preventDefault()
       const element = link ?? (event.currentTarget as Element)
       inAddress.Go(path || (element.getAttribute('href') ?? '/'))
-      followAddress()
+      showAddress()
     },
   }
 }

@@ -62,7 +62,7 @@ export function Nanny(first: object = {}, path?: string): unknown {
   }
 
   /** Makes the same changes to the program's object as lead from one state to the other. */
-  function follow(from: PlainObject, to: PlainObject): string[] {
+  function copyChanges(from: PlainObject, to: PlainObject): string[] {
     const changed = Object.keys({ ...from, ...to }).filter(
       key => !hiddenKeys.includes(key) && !Object.is(from[key], to[key]),
     )
@@ -75,7 +75,7 @@ export function Nanny(first: object = {}, path?: string): unknown {
 
   /** Takes in what the core has restored, or heard from another tab. */
   function catchUp(): string[] {
-    const changed = follow(agreed, core.State as PlainObject)
+    const changed = copyChanges(agreed, core.State as PlainObject)
     agreed = core.State as PlainObject
     return changed
   }
@@ -93,7 +93,7 @@ export function Nanny(first: object = {}, path?: string): unknown {
     for (const [key, value] of Object.entries(patch)) {
       if (key !== '__proto__') Reflect.set(state, key, value)
     }
-    reactions.follow(Object.keys(patch))
+    reactions.react(Object.keys(patch))
   }
 
   function Update(...changes: unknown[]): void {
@@ -113,7 +113,7 @@ export function Nanny(first: object = {}, path?: string): unknown {
     } catch (error) {
       // The core has gone back, but it never had what was worked out during the last render.
       catchUp()
-      follow({ ...state }, before)
+      copyChanges({ ...state }, before)
       core()
       throw error
     }

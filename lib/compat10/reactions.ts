@@ -20,8 +20,8 @@ export interface Reactions {
   count(): number
   /** Runs the effects for the whole state. Until then, a patch runs only calculations. */
   start(): void
-  follow(patched: string[]): void
-  /** As `follow`, but runs no effect. */
+  react(patched: string[]): void
+  /** As `react`, but runs no effect. */
   recalculate(changed: string[]): void
 }
 
@@ -83,7 +83,7 @@ export function createReactions(state: PlainObject): Reactions {
 
   return {
     count: () => effects.size + calculations.size,
-    follow: patched => runEffects(calculate(patched)),
+    react: patched => runEffects(calculate(patched)),
     recalculate: calculate,
     Effect: (run, keys) => void register(effects, run, keys),
 

@@ -1,7 +1,7 @@
 // A submit that puts the state back over what was typed.
 
 import { listen } from '../core/listen.js'
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 import { type Control, isTickable, knownOf } from '../view/forms/controls.js'
 import { warnOnce } from './warn.js'
 
@@ -11,7 +11,7 @@ const submitted = new WeakMap<Control, string | undefined>()
 /** Returns the function that stops watching. */
 export function watchSubmits(root: Node): () => void {
   function onSubmit(form: HTMLFormElement): void {
-    for (const control of (unhidden(form).elements ?? []) as Iterable<Control>) {
+    for (const control of (withRealMembers(form).elements ?? []) as Iterable<Control>) {
       if (!control.matches('input,textarea') || isTickable(control)) continue
       if (!submitted.has(control)) watch(control)
       submitted.set(control, control.value)
@@ -23,7 +23,7 @@ export function watchSubmits(root: Node): () => void {
     else if (submitted.has(target as Control)) submitted.set(target as Control, undefined)
   }
 
-  return listen([unhidden(root)], ['submit', 'input', 'change'], onEvent, true)
+  return listen([withRealMembers(root)], ['submit', 'input', 'change'], onEvent, true)
 }
 
 /** Stands in for the control's fields where restores find them. A new value in the state is no slip. */

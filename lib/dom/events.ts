@@ -1,5 +1,5 @@
 import { listen } from '../core/listen.js'
-import { unhidden } from './forms.js'
+import { withRealMembers } from './forms.js'
 
 /**
  * Call this while an event is on its way down to `target`. `callback` then runs after the event's last
@@ -13,7 +13,7 @@ export function afterListeners(
   callback: () => void,
 ): void {
   let path: EventTarget[] | undefined
-  let stop = listen([unhidden(target)], [event.type], check)
+  let stop = listen([withRealMembers(target)], [event.type], check)
 
   function check(current: Event): void {
     // `stopImmediatePropagation` skips this listener too, and leaves it for the next event to remove.
@@ -23,7 +23,7 @@ export function afterListeners(
     if (isOver || (!path && isNeedless())) return
     if (!path) {
       path = event.composedPath()
-      stop = listen(path.slice(1).map(unhidden), [event.type], check)
+      stop = listen(path.slice(1).map(withRealMembers), [event.type], check)
     }
     if (event.cancelBubble || event.currentTarget === path.at(event.bubbles ? -1 : 0)) {
       stop()

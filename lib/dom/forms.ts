@@ -2,7 +2,7 @@
  * A form's controls hide its members: with `<input name="remove">` inside, `form.remove` is that
  * input. For a form, this gives a stand-in that has the real members. Any other node is itself.
  */
-export function unhidden<Kind extends EventTarget>(node: Kind): Kind {
+export function withRealMembers<Kind extends EventTarget>(node: Kind): Kind {
   return node instanceof HTMLFormElement
     ? (new Proxy(node, realMembers) as EventTarget as Kind)
     : node
@@ -15,6 +15,6 @@ const realMembers: ProxyHandler<HTMLFormElement> = {
   },
 }
 
-export const parentOf = (node: Node): ParentNode | null => unhidden(node).parentNode
+export const parentOf = (node: Node): ParentNode | null => withRealMembers(node).parentNode
 
-export const nextOf = (node: Node): ChildNode | null => unhidden(node).nextSibling
+export const nextOf = (node: Node): ChildNode | null => withRealMembers(node).nextSibling

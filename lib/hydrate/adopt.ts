@@ -1,7 +1,7 @@
 // Makes a served page the same as the app's first draw. The page keeps its elements, and takes the
 // draw's text and comments, which is where holes are anchored.
 
-import { nextOf, parentOf, unhidden } from '../dom/forms.js'
+import { nextOf, parentOf, withRealMembers } from '../dom/forms.js'
 import { type Binding, forEachBinding } from '../view/bindings/binding.js'
 import type { Row } from '../view/row.js'
 import { isNode } from '../view/values.js'
@@ -16,7 +16,7 @@ interface Outcome {
   missed: [Element, string][]
 }
 
-const childrenOf = (parent: Node): ChildNode[] => [...unhidden(parent).childNodes]
+const childrenOf = (parent: Node): ChildNode[] => [...withRealMembers(parent).childNodes]
 
 export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]): Outcome {
   const { rows, bindings } = survey(topRows)
@@ -32,16 +32,16 @@ export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]
     if (wasOpened(drawn, served)) missed.push([served, 'toggle'])
     twins.set(drawn, served)
     copyAttributes(drawn, served)
-    for (const binding of bindings.get(drawn) ?? []) binding.follow?.(served)
+    for (const binding of bindings.get(drawn) ?? []) binding.switchElement?.(served)
     adoptContent(drawn, served)
     silence(drawn)
     if (isFinishedImage(served)) missed.push([served, served.naturalWidth ? 'load' : 'error'])
   }
 
   function adoptContent(drawn: Element, served: Element): void {
-    const { localName: tag, textContent: text } = unhidden(drawn)
+    const { localName: tag, textContent: text } = withRealMembers(drawn)
     const { length } = childrenOf(drawn)
-    const isOneText = length < 2 && !unhidden(drawn).firstElementChild
+    const isOneText = length < 2 && !withRealMembers(drawn).firstElementChild
     if (isOneText && served === focusedIn(served) && (served as HTMLElement).isContentEditable) {
       if (served.textContent !== text) missed.push([served, 'input'])
       return
@@ -68,7 +68,7 @@ export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]
     const hasText = wanted.some(node => node.nodeName === '#text' && node.nodeValue?.trim())
     for (const node of present) {
       const isOwn = keepsOwn && (isElement(node) || !hasText)
-      if (!staying.has(node) && !isOwn) unhidden(node).remove()
+      if (!staying.has(node) && !isOwn) withRealMembers(node).remove()
     }
     putInOrder(served, nodes)
     for (const [element, twin] of pairs) adoptElement(element, twin)
@@ -97,7 +97,7 @@ function survey(topRows: Row[] | undefined): { rows: Row[]; bindings: Map<unknow
 
 /** A node that is already in its place is not touched, since a frame that is moved loads again. */
 function putInOrder(parent: ParentNode, nodes: Node[]): void {
-  const container = unhidden(parent)
+  const container = withRealMembers(parent)
   const waiting = new Set(nodes)
   let next = container.firstChild
   for (const node of nodes) {

@@ -1,9 +1,9 @@
 // Where the user is in a served page: the focus, the caret and the scroll position.
 
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 
 export function focusedIn(root: Node): Element | null {
-  return (unhidden(root).getRootNode() as Document).activeElement ?? null
+  return (withRealMembers(root).getRootNode() as Document).activeElement ?? null
 }
 
 /** Returns a function that puts the user back there, if anything has moved them. */

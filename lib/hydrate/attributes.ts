@@ -1,6 +1,6 @@
 // Gives a served element the attributes of its drawn twin.
 
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 
 /** A custom element that has started may have given itself attributes and children. */
 export const isRunning = ({ localName }: Element): boolean =>
@@ -10,7 +10,7 @@ export const wasOpened = (drawn: Element, served: Element): boolean =>
   served.localName === 'details' && served.hasAttribute('open') && !drawn.hasAttribute('open')
 
 export function copyAttributes(from: Element, to: Element): void {
-  const [drawn, served] = [unhidden(from as HTMLElement), unhidden(to as HTMLElement)]
+  const [drawn, served] = [withRealMembers(from as HTMLElement), withRealMembers(to as HTMLElement)]
   const keepsOwn = isRunning(served)
   for (const name of keepsOwn ? [] : served.getAttributeNames()) {
     if (!drawn.hasAttribute(name) && !(name === 'open' && wasOpened(from, to)))

@@ -1,5 +1,5 @@
 import type { Plugin } from '../core/types.js'
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 import type { Takeover } from '../view/takeover.js'
 import { adopt } from './adopt.js'
 import { keepAttention } from './attention.js'
@@ -54,7 +54,7 @@ export function hydrate(): Plugin<unknown> {
 }
 
 function hasContent(root: ParentNode | null): boolean {
-  return [...((root && unhidden(root).childNodes) ?? [])].some(node =>
+  return [...((root && withRealMembers(root).childNodes) ?? [])].some(node =>
     node.nodeName === '#text'
       ? node.nodeValue?.trim()
       : !/^(#comment|script)$/i.test(node.nodeName),

@@ -1,6 +1,6 @@
 // Decides which served element stands for which drawn one, among siblings.
 
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 
 /** These differ between a server's HTML and the browser's draw, or change as the page is used. */
 const VOLATILE = /^(checked|muted|open|selected|style|value)$/
@@ -24,7 +24,7 @@ const descriptions = new WeakMap<Element, Description>()
 function describe(node: Element): Description {
   const known = descriptions.get(node)
   if (known) return known
-  const element = unhidden(node)
+  const element = withRealMembers(node)
   const { localName: tag } = element
   const [id, name, type, value] = ['id', 'name', 'type', 'value'].map(one =>
     element.getAttribute(one),

@@ -33,11 +33,11 @@ export function devtools(name?: string): AnyPlugin {
     // The monitor hides its Jump buttons unless `skip` is on.
     const features = { jump: true, skip: true, export: true, pause: true }
     const monitor = extension?.connect({ name, maxAge: MAX_STEPS, features })
-    return monitor && follow(Update as never, monitor)
+    return monitor && connectMonitor(Update as never, monitor)
   }) as AnyPlugin
 }
 
-function follow(Update: Update<unknown>, monitor: Connection): () => void {
+function connectMonitor(Update: Update<unknown>, monitor: Connection): () => void {
   const shape = isPlainObject(Update.Defaults) ? objectShape({}, () => true) : valueShape
   let first = Update.State
   let isTravelling = false

@@ -16,10 +16,10 @@ import {
  * Nanny({ search: '', page: 1, View, Plugins: [url('search', 'page')] })
  */
 export function url(...keys: string[]): AnyPlugin {
-  return (Update => globalThis.location && follow(Update as never, keys)) as AnyPlugin
+  return (Update => globalThis.location && keepInAddress(Update as never, keys)) as AnyPlugin
 }
 
-function follow(Update: Update<unknown>, keys: string[]): () => void {
+function keepInAddress(Update: Update<unknown>, keys: string[]): () => void {
   const defaults = Update.Defaults
   let timer: ReturnType<typeof setTimeout> | undefined
   /** The browser's own query, when this last looked. */

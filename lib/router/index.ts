@@ -49,7 +49,7 @@ export function router<S = unknown>(
     return !!app?.Ask('served').includes(true)
   }
 
-  function follow(url: URL, event: Event): void {
+  function takeLink(url: URL, event: Event): void {
     const { Element } = (app?.State ?? {}) as { Element?: unknown }
     if (options.mode === 'memory' && !isInside(event, Element)) return
     event.preventDefault()
@@ -82,7 +82,7 @@ export function router<S = unknown>(
     navigation = running
     const stops = [
       running.stop,
-      intercept(location, matcher, follow),
+      intercept(location, matcher, takeLink),
       shareLocation({
         refuses: () => running.leaveGuard.refusesMove(),
         returned: () => Update.Guard(running.returned),

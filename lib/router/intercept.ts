@@ -1,7 +1,7 @@
 // Takes over the clicks and the GET forms that lead into the app.
 
 import { listen } from '../core/listen.js'
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 import { hrefOf, isForBrowser, linkOf, wouldFollow } from './links.js'
 import type { AppLocation } from './location.js'
 import type { Matcher } from './matcher.js'
@@ -36,7 +36,7 @@ export function intercept(
 
   function targetOfForm(event: SubmitEvent): URL | undefined {
     const element = event.composedPath()[0] as HTMLFormElement
-    const form = unhidden(element)
+    const form = withRealMembers(element)
     const { submitter } = event
     const read = (name: string): string =>
       submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? ''
@@ -67,7 +67,7 @@ export function intercept(
 
 /** If a listener stops the event short of the window, calls back after that element's listeners. */
 function whenStopped(event: Event, callback: (event: Event) => void): void {
-  const path = event.composedPath().map(unhidden)
+  const path = event.composedPath().map(withRealMembers)
 
   function check(current: Event): void {
     if (current === event && event.cancelBubble) callback(event)

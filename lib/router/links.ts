@@ -1,7 +1,7 @@
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 
 function pathOf(event: Event): Element[] {
-  return (event.composedPath() as Element[]).map(unhidden)
+  return (event.composedPath() as Element[]).map(withRealMembers)
 }
 
 /** The link that a click is on, if there is one. */

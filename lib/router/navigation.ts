@@ -37,7 +37,7 @@ export interface Navigation {
   stop(): void
 }
 
-interface Shown {
+interface LastRender {
   match: Match
   search: string
   route: Route<unknown>
@@ -54,9 +54,9 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   const leaveGuard = new LeaveGuard(Update, location, matcher)
   const remote = new Remote(Update)
   /** The last render that succeeded. */
-  let shown: Shown | undefined
+  let shown: LastRender | undefined
   /** What a page was last drawn from with no fault. A throw on the same is the state's doing. */
-  let sound: unknown[] = []
+  let faultlessInputs: unknown[] = []
   /** The match whose title and update have been applied. */
   let entered: Match | undefined
   /** The match that `remote` loads for. */
@@ -112,7 +112,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
 
   function failed(error: unknown): boolean {
     const match = matcher.current
-    const isPageToBlame = !remote.isGuessing && !isSameList(match.inputs, sound)
+    const isPageToBlame = !remote.isGuessing && !isSameList(match.inputs, faultlessInputs)
     if (!isPageToBlame || !hasAnotherFallback(match)) return false
     match.addFault(toError(error))
     return true
@@ -142,9 +142,9 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     const { route, search, failures, isWaiting } = match
     if (isWaiting && previous?.entered !== match) entered = undefined
     if (previous?.match !== match) told.clear()
-    sound = match.faults.length ? [] : match.inputs
+    faultlessInputs = match.faults.length ? [] : match.inputs
     matcher.keepOnly(match)
-    follow(match)
+    startOrStopLoad(match)
     const { isSending } = remote
     shown = { match, search, route, entered, isSending, hasRoutes: matcher.pages.length > 0 }
     titles?.rendered(match)
@@ -159,7 +159,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   }
 
   /** Starts a load if the page needs one, and stops one that it does not need. */
-  function follow(match: Match): void {
+  function startOrStopLoad(match: Match): void {
     const { page, isWaiting } = match
     const { isSending } = remote
     if (served && (served !== match || isWaiting || !page?.load)) stopLoading()

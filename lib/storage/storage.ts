@@ -25,17 +25,17 @@ export function storage(Update: Update<unknown>): (() => void) | undefined {
     const { data } = (!isFollowing && read()) || {}
     if (data === undefined || !followsTabs) return
     isFollowing = true
-    follow([...new Set([data, withNestedDefaults(data, Update.Defaults)])])
+    takeIn([...new Set([data, withNestedDefaults(data, Update.Defaults)])])
     isFollowing = false
   }
 
-  function follow([data, ...fallbacks]: unknown[]): void {
+  function takeIn([data, ...fallbacks]: unknown[]): void {
     const before = Update.State
     try {
       Update.Replace(shape.combine(before, data), { source: 'storage' })
     } catch (error) {
       if (Update.State !== before) report(Update, error)
-      else if (fallbacks.length) follow(fallbacks)
+      else if (fallbacks.length) takeIn(fallbacks)
       else giveUp(error)
     }
   }

@@ -3,20 +3,20 @@
 // µhtml's own list code is not used: it takes rows out of the page to reorder them, which loses
 // focus, and it empties a row that has several roots when it does so.
 
-import { parentOf, unhidden } from '../dom/forms.js'
+import { parentOf, withRealMembers } from '../dom/forms.js'
 import { forEachBinding, type Hole } from './bindings/binding.js'
 import type { Row } from './row.js'
 
 /** Tells the bindings of rows that are leaving, or that never arrived. */
-export function bidFarewell({ stage }: Hole, rows: Row[]): void {
-  if (stage.needsFarewells) forEachBinding(rows, binding => binding.leave?.())
+export function cleanUpRows({ stage }: Hole, rows: Row[]): void {
+  if (stage.hasCleanups) forEachBinding(rows, binding => binding.leave?.())
 }
 
 /** Removes the leftovers, and leaves `rows` in order just before the row `end`, or the anchor. */
 export function arrange(hole: Hole, rows: Row[], leftovers: Row[], end: Row | undefined): void {
   const { repair } = hole.stage
   repair.mend(hole.anchor)
-  bidFarewell(hole, leftovers)
+  cleanUpRows(hole, leftovers)
   remove(hole, leftovers)
 
   // Rows that are still in order stay put. The others go in before the next row that stays.
@@ -38,7 +38,7 @@ export function arrange(hole: Hole, rows: Row[], leftovers: Row[], end: Row | un
 
 function remove({ anchor, stage }: Hole, rows: Row[]): void {
   const home = anchor.parentNode as ParentNode
-  const parent = unhidden(home)
+  const parent = withRealMembers(home)
   const nodes = rows.flatMap(stage.repair.nodesOf)
   // Emptying a parent is quicker than taking its children out one by one.
   const isAll =
@@ -46,12 +46,12 @@ function remove({ anchor, stage }: Hole, rows: Row[]): void {
     nodes.length + 1 === parent.childNodes.length &&
     nodes.every(node => parentOf(node) === home)
   if (isAll) parent.replaceChildren(anchor)
-  else for (const node of nodes) unhidden(node).remove()
+  else for (const node of nodes) withRealMembers(node).remove()
 }
 
 function insert({ anchor, stage }: Hole, rows: Row[], next: Row | undefined): void {
   const parent = anchor.parentNode as ParentNode
-  const container = unhidden(parent)
+  const container = withRealMembers(parent)
   // A widget may have wrapped the next row in an element of its own, or taken it elsewhere.
   let before: Node | null | undefined = next && stage.repair.nodesOf(next)[0]
   while (before && parentOf(before) !== parent) before = parentOf(before)

@@ -1,6 +1,6 @@
 // Pairs a list's old rows with its new items, by position first and then by key, and draws them.
 
-import { arrange, bidFarewell } from './arrange.js'
+import { arrange, cleanUpRows } from './arrange.js'
 import type { Hole } from './bindings/binding.js'
 import { createRow, drawRow, fits, type Row } from './row.js'
 import type { Template } from './template.js'
@@ -82,7 +82,7 @@ function drawRows(hole: Hole, items: unknown[], pool: Pool, toTemplate: ToTempla
     }
   } catch (error) {
     // These will never reach the page, but a component in them has already started.
-    bidFarewell(hole, created)
+    cleanUpRows(hole, created)
     throw error
   }
   return rows as Row[]

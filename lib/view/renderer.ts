@@ -2,7 +2,7 @@
 
 import { withAdvice } from '../core/advice.js'
 import type { Renderer, Update, View } from '../core/types.js'
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 import { forEachBinding } from './bindings/binding.js'
 import { Child } from './bindings/child.js'
 import { watchEdits } from './forms/edits.js'
@@ -53,7 +53,7 @@ export function createRenderer(
     if (takeover) {
       stage.showFields()
       takeover.place(fragment, hole.rows)
-    } else unhidden(target).replaceChildren(fragment)
+    } else withRealMembers(target).replaceChildren(fragment)
     stops = [watchEdits(target, stage, keepsTyping), stage.repair.watch(target)]
     stage.root = target
   }

@@ -2,7 +2,7 @@
 
 import { unwrap } from '../core/markers.js'
 import { isPlainObject, type PlainObject } from '../core/objects.js'
-import { type Guard, urlGuard } from './urls.js'
+import { type Filter, urlFilter } from './urls.js'
 import { toText } from './values.js'
 
 /** Where the attribute is only a default, and the property is what shows. */
@@ -15,7 +15,7 @@ export const isDefault = (tag: string, name: string): boolean =>
   /^(input|textarea) default(value|checked)$/i.test(`${tag} ${name}`)
 
 /** Attributes that make the browser change what a control holds. */
-export const isShape = (tag: string, name: string): boolean =>
+export const isConstraint = (tag: string, name: string): boolean =>
   /^(input (name|type|min|max|step)|select (multiple|size))$/.test(`${tag} ${name}`)
 
 export const isHandler = (written: string): boolean => /^(@|on)/i.test(written)
@@ -48,13 +48,13 @@ export function meaningOf(tag: string, written: string): Meaning {
   if (isField(tag, name)) return { role: 'field', name: lowerName }
   if (isDefault(tag, name)) return { role: 'default', name: lowerName }
   // A built-in element's URL goes in as an attribute, since only an attribute can be taken away.
-  const isUrl = urlGuard(tag, lowerName) && !tag.includes('-')
-  if (prefix && !isShape(tag, name) && !isUrl) return { role: 'property', name }
+  const isUrl = urlFilter(tag, lowerName) && !tag.includes('-')
+  if (prefix && !isConstraint(tag, name) && !isUrl) return { role: 'property', name }
   return { role: lowerName === 'style' ? 'style' : 'attribute', name }
 }
 
-export const guardOf = (tag: string, name: string): Guard =>
-  urlGuard(tag, name.toLowerCase()) ?? (value => value)
+export const filterOf = (tag: string, name: string): Filter =>
+  urlFilter(tag, name.toLowerCase()) ?? (value => value)
 
 /** What the rules must know of an element. A browser asks the element, and a server has a list. */
 export interface Traits<Target> {
@@ -70,7 +70,7 @@ export function formatOf<Target>(
   name: string,
   traits: Traits<Target>,
 ): Format<Target> {
-  const guard = guardOf(tag, name)
+  const filter = filterOf(tag, name)
   const isSpeltOut = takesFalse(tag, name)
   const isClass = /^class$/i.test(name)
   const property = name === 'readonly' ? 'readOnly' : name
@@ -80,7 +80,7 @@ export function formatOf<Target>(
     // SVG has no on-or-off attributes, and spells its truths out.
     if (value === true && !isSpeltOut && !traits.isSvg(element)) return ''
     const isOff = (value === 0 || value === '') && traits.isOnOrOff(element, property)
-    return isOff ? null : (guard(String(value)) as string | null)
+    return isOff ? null : (filter(String(value)) as string | null)
   }
 }
 

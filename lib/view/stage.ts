@@ -1,7 +1,7 @@
 // What the rows of one app share. A draw patches the page, and then runs the work that waited for
 // every node to be in place.
 
-import { unhidden } from '../dom/forms.js'
+import { withRealMembers } from '../dom/forms.js'
 import type { Typing } from './forms/typing.js'
 import { createModel, type Model } from './model.js'
 import type { Watcher } from './repair/repair.js'
@@ -21,7 +21,7 @@ export class Stage {
   root: ParentNode | undefined
   draws = 0
   /** Until some binding has a `leave`, rows can go without a search for one. */
-  needsFarewells = false
+  hasCleanups = false
   #tasks: { turn: Turn; task: Task }[] = []
   /** The updates that began during the draw under way. */
   #waiting: Task[] | undefined
@@ -105,7 +105,7 @@ export class Stage {
   }
 
   #activeElement(): HTMLElement | null | undefined {
-    const scope = this.root && (unhidden(this.root).getRootNode() as Document)
+    const scope = this.root && (withRealMembers(this.root).getRootNode() as Document)
     return scope?.activeElement as HTMLElement | null | undefined
   }
 }

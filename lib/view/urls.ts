@@ -3,10 +3,10 @@
 const URL_NAME = /^((xlink:)?href|src|(form)?action|data)$/
 
 /** Gives the value back, or `null` if it must be dropped. */
-export type Guard = (value: unknown) => unknown
+export type Filter = (value: unknown) => unknown
 
-/** The guard for an attribute, if it takes a URL. */
-export function urlGuard(tag: string, name: string): Guard | undefined {
+/** The filter for an attribute, if it takes a URL. */
+export function urlFilter(tag: string, name: string): Filter | undefined {
   // An animation can give these to its link's `href`.
   if (/^(set|animate) (to|from|by|values)$/.test(`${tag} ${name}`)) {
     return value => (String(value).split(';').some(isScriptUrl) ? null : value)

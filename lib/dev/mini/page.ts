@@ -1,7 +1,7 @@
 // What shows only in the running page: hidden members of forms, sliders' limits, and stopped events.
 
 import { listen } from '../../core/listen.js'
-import { unhidden } from '../../dom/forms.js'
+import { withRealMembers } from '../../dom/forms.js'
 import { type Control, isTickable } from '../../view/forms/controls.js'
 import { leftOut } from './left-out.js'
 
@@ -15,7 +15,7 @@ const USED_MEMBERS = new Set(
 export function watchPage(element: unknown = document.body): () => void {
   const found = typeof element === 'string' ? document.querySelector(element) : element
   if (!found) return () => {}
-  const root = unhidden(found as Element)
+  const root = withRealMembers(found as Element)
   listen([root], ['input', 'change', 'submit', 'reset', 'click'], watchEvent, true)
   new MutationObserver(checkLimits).observe(found as Element, {
     subtree: true,

@@ -47,9 +47,9 @@ export class Model implements Reader {
     this.#options = options
     this.report = options.report
     this.versions = new Versions(doc, options.version)
-    this.#edits = this.#follow('edits', (key, content) => this.#root.note(key, content, false))
-    this.#imports = this.#follow('imports', (key, content) => this.#root.note(key, content, true))
-    this.#bases = this.#follow('bases', (key, content) => this.#noteBase(key, content))
+    this.#edits = this.#index('edits', (key, content) => this.#root.note(key, content, false))
+    this.#imports = this.#index('imports', (key, content) => this.#root.note(key, content, true))
+    this.#bases = this.#index('bases', (key, content) => this.#noteBase(key, content))
     this.steps = new Y.UndoManager(this.#edits, {
       trackedOrigins: new Set([this]),
       captureTimeout: Infinity,
@@ -124,7 +124,7 @@ export class Model implements Reader {
     return text
   }
 
-  #follow(name: string, note: (key: string, content: unknown) => void): Y.Map<unknown> {
+  #index(name: string, note: (key: string, content: unknown) => void): Y.Map<unknown> {
     const map = this.doc.getMap(name)
     map.forEach((content, key) => void note(key, content))
     map.observe(({ keysChanged }, { origin }) => {

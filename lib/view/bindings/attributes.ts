@@ -2,9 +2,9 @@
 // or the user has made of it stays until then.
 
 import { isPlainObject, type PlainObject } from '../../core/objects.js'
-import { unhidden } from '../../dom/forms.js'
+import { withRealMembers } from '../../dom/forms.js'
 import { type Format, formatOf, hasNamespace, nameIn, type Traits } from '../rules.js'
-import type { Guard } from '../urls.js'
+import type { Filter } from '../urls.js'
 import { ElementBinding } from './binding.js'
 
 /** How one attribute in a template is written, for all of its rows. */
@@ -38,13 +38,13 @@ export class Attribute extends ElementBinding {
 }
 
 export function writeAttribute(element: Element, name: string, value: unknown): void {
-  if (value == null) unhidden(element).removeAttribute(name)
-  else unhidden(element).setAttribute(name, value as string)
+  if (value == null) withRealMembers(element).removeAttribute(name)
+  else withRealMembers(element).setAttribute(name, value as string)
 }
 
 const traits: Traits<Element> = {
   isSvg: element => 'ownerSVGElement' in element,
-  isOnOrOff: (element, property) => typeof unhidden(element)[property as 'id'] === 'boolean',
+  isOnOrOff: (element, property) => typeof withRealMembers(element)[property as 'id'] === 'boolean',
 }
 
 export function attributeRule(tag: string, name: string): AttributeRule {
@@ -59,27 +59,27 @@ export function toggleRule(name: string): AttributeRule {
 /** `.items=${value}` */
 export class Property extends ElementBinding {
   readonly #name: string
-  readonly #guard: Guard
+  readonly #filter: Filter
   /** No value is equal to this one, so the first is always written. */
   #written: unknown = Number.NaN
 
-  constructor(element: Element, name: string, guard: Guard) {
+  constructor(element: Element, name: string, filter: Filter) {
     super(element)
     this.#name = name
-    this.#guard = guard
+    this.#filter = filter
   }
 
   set(given: unknown): void {
-    const value = this.#guard(given)
+    const value = this.#filter(given)
     if (value !== this.#written) (this.element as unknown as PlainObject)[this.#name] = value
     this.#written = value
   }
 
-  override follow(element: Element): void {
+  override switchElement(element: Element): void {
     const [before, now] = [this.element, element] as unknown as [PlainObject, PlainObject]
     const name = this.#name
     if (before.tagName === now.tagName && before[name] !== now[name]) now[name] = this.#written
-    super.follow(element)
+    super.switchElement(element)
   }
 }
 

@@ -5,13 +5,13 @@ import type { Stage } from '../stage.js'
 export interface Binding extends Partial<Hole> {
   /** Takes the spot's value, each time that its row is drawn. */
   set(value: unknown): void
-  /** Called when its row leaves the page. A binding that has it sets `stage.needsFarewells`. */
+  /** Called when its row leaves the page. A binding that has it sets `stage.hasCleanups`. */
   leave?(): void
   /** Called when the app is destroyed. */
   silence?(): void
   element?: Element
   /** Goes on with another element, which has taken the place of its own. */
-  follow?(element: Element): void
+  switchElement?(element: Element): void
 }
 
 /** A hole between tags. It hands its rows what they need. */
@@ -38,7 +38,7 @@ export abstract class ElementBinding<Kind extends Element = Element> implements 
 
   abstract set(value: unknown): void
 
-  follow(element: Element): void {
+  switchElement(element: Element): void {
     this.element = element as Kind
   }
 }

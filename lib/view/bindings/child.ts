@@ -80,7 +80,7 @@ class SlottedChild extends Child {
 class EditableChild extends Child {
   element = this.anchor.parentNode as HTMLElement
 
-  follow(element: Element): void {
+  switchElement(element: Element): void {
     this.element = element as HTMLElement
   }
 

@@ -1,7 +1,7 @@
 // Decides, once for each attribute in a template, which bindings take its value to the page.
 
 import type { Control } from '../forms/controls.js'
-import { guardOf, isField, isGroup, isShape, meaningOf } from '../rules.js'
+import { filterOf, isConstraint, isField, isGroup, meaningOf } from '../rules.js'
 import {
   Attribute,
   type AttributeRule,
@@ -11,10 +11,10 @@ import {
   toggleRule,
 } from './attributes.js'
 import type { Bind } from './binding.js'
+import { Constraint } from './constraint.js'
 import { Choice, Default, Field } from './field.js'
 import { Listener } from './listener.js'
 import { Ref } from './ref.js'
-import { Shape } from './shape.js'
 import { ClassNames, Style } from './style.js'
 
 export function bindAttribute(tag: string, written: string): Bind[] {
@@ -33,8 +33,8 @@ export function bindAttribute(tag: string, written: string): Bind[] {
     case 'default':
       return [(control: Control, { stage }) => new Default(control, stage, name !== 'defaultvalue')]
     case 'property': {
-      const guard = guardOf(tag, name)
-      return [(element: Element) => new Property(element, name, guard)]
+      const filter = filterOf(tag, name)
+      return [(element: Element) => new Property(element, name, filter)]
     }
     case 'style':
       return [(element: HTMLElement) => new Style(element)]
@@ -49,8 +49,8 @@ function bindField(tag: string, property: string): Bind {
 }
 
 function bindRule(tag: string, rule: AttributeRule): Bind {
-  if (isShape(tag, rule.name))
-    return (control: Control, { stage }) => new Shape(control, rule, stage)
+  if (isConstraint(tag, rule.name))
+    return (control: Control, { stage }) => new Constraint(control, rule, stage)
   if (isGroup(tag, rule.name)) return (element: Element) => new Group(element, rule)
   const Kind = /^class$/i.test(rule.name) ? ClassNames : Attribute
   return (element: Element) => new Kind(element, rule)

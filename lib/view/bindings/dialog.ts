@@ -15,6 +15,6 @@ class DialogCloser extends ElementBinding<HTMLDialogElement> {
 }
 
 export const bindDialog: Bind = (dialog: HTMLDialogElement, { stage }) => {
-  stage.needsFarewells = true
+  stage.hasCleanups = true
   return new DialogCloser(dialog)
 }

@@ -3,12 +3,12 @@
 
 import { isSameList } from '../../core/objects.js'
 import {
+  type BoundField,
   type Control,
   groupOf,
   isSelect,
   isTickable,
   knownOf,
-  type Shower,
 } from '../forms/controls.js'
 import { showText } from '../forms/typing.js'
 import type { Stage } from '../stage.js'
@@ -18,7 +18,7 @@ import { type Bind, ElementBinding } from './binding.js'
 const NOTHING_YET = Symbol()
 
 /** `value=`, `checked=` and the like: a property that shows the state. */
-export class Field extends ElementBinding<Control> implements Shower {
+export class Field extends ElementBinding<Control> implements BoundField {
   readonly stage: Stage
   readonly property: string
   /** What the state last asked for. */
@@ -61,8 +61,8 @@ export class Field extends ElementBinding<Control> implements Shower {
 
   keepChoice(): void {}
 
-  override follow(element: Element): void {
-    super.follow(element)
+  override switchElement(element: Element): void {
+    super.switchElement(element)
     knownOf(element).fields.push(this)
   }
 }

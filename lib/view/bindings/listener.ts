@@ -1,4 +1,4 @@
-import { unhidden } from '../../dom/forms.js'
+import { withRealMembers } from '../../dom/forms.js'
 import { knownOf } from '../forms/controls.js'
 import { ElementBinding } from './binding.js'
 
@@ -37,13 +37,13 @@ export class Listener extends ElementBinding {
 
   private listen(): void {
     const { element, type } = this
-    unhidden(element).addEventListener(type, this, this.options)
+    withRealMembers(element).addEventListener(type, this, this.options)
     if (type === 'input' || type === 'change') knownOf(element).listeners.push(this)
   }
 
-  override follow(element: Element): void {
-    unhidden(this.element).removeEventListener(this.type, this, this.options)
-    super.follow(element)
+  override switchElement(element: Element): void {
+    withRealMembers(this.element).removeEventListener(this.type, this, this.options)
+    super.switchElement(element)
     if (this.handler !== undefined) this.listen()
   }
 

@@ -16,7 +16,7 @@ export class Ref extends ElementBinding {
   constructor(element: Element, stage: Stage) {
     super(element)
     this.stage = stage
-    stage.needsFarewells = true
+    stage.hasCleanups = true
   }
 
   set(ref: unknown): void {

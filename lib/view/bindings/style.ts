@@ -1,7 +1,7 @@
 // `class` and `style`, which take lists and objects as well as text.
 
 import { isPlainObject, isSameList } from '../../core/objects.js'
-import { unhidden } from '../../dom/forms.js'
+import { withRealMembers } from '../../dom/forms.js'
 import { declarationsOf } from '../rules.js'
 import { toText } from '../values.js'
 import { Attribute } from './attributes.js'
@@ -12,7 +12,7 @@ const namesIn = (text: string | null): string[] => text?.match(/[^\t-\r ]+/g) ??
 /** It changes only the names that it wrote, since other scripts add names of their own. */
 export class ClassNames extends Attribute {
   protected override write(text: string | null): void {
-    const element = unhidden(this.element)
+    const element = withRealMembers(this.element)
     if (element.getAttribute('class') === this.text) {
       super.write(text)
       return
@@ -36,7 +36,7 @@ export class Style extends ElementBinding<HTMLElement> {
 
   #setText(text: string): void {
     if (text === this.#written) return
-    const element = unhidden(this.element)
+    const element = withRealMembers(this.element)
     element.style.cssText = this.#written = text
     // Chromium writes the attribute lazily, and would bring it back if it had not been read.
     if (!text && element.hasAttribute('style')) element.removeAttribute('style')
@@ -47,7 +47,7 @@ export class Style extends ElementBinding<HTMLElement> {
     if (typeof this.#written === 'string') this.#setText('')
     else if (isSameList(this.#written, flat)) return
     // All are written again, since `margin` and `marginTop` undo each other.
-    const { style } = unhidden(this.element)
+    const { style } = withRealMembers(this.element)
     for (let index = 0; index < this.#written.length; index += 2) {
       style.removeProperty(this.#written[index] as string)
     }

@@ -1,12 +1,12 @@
 // What is known of a form control. It is kept on the element, where the app around this one can
 // find it too: that app's form may be the one that is reset.
 
-import { unhidden } from '../../dom/forms.js'
+import { withRealMembers } from '../../dom/forms.js'
 
 export type Control = HTMLInputElement
 
 /** A binding that makes a control show the state. */
-export interface Shower {
+export interface BoundField {
   /** Shows the state again, whatever the control holds. */
   show(): void
   /** Whether the control's text is the state's. */
@@ -16,7 +16,7 @@ export interface Shower {
 }
 
 interface Known {
-  fields: Shower[]
+  fields: BoundField[]
   /** The listeners that tell how it is saved. */
   listeners: { type: string; handler: unknown }[]
 }
@@ -51,6 +51,6 @@ export function groupOf(control: Control): Control[] {
 /** Call before a patch of a select's options that its own template has no part in. */
 export function keepChoiceAround(node: Node): void {
   const parent = node.parentElement
-  const select = parent && unhidden(parent).closest('select')
+  const select = parent && withRealMembers(parent).closest('select')
   for (const field of select ? knownOf(select).fields : []) field.keepChoice()
 }

@@ -3,7 +3,7 @@
 
 import { listen } from '../../core/listen.js'
 import { afterListeners } from '../../dom/events.js'
-import { unhidden } from '../../dom/forms.js'
+import { withRealMembers } from '../../dom/forms.js'
 import type { Stage } from '../stage.js'
 import { type Control, groupOf, hasHandler, isTickable, knownOf, restore } from './controls.js'
 
@@ -18,7 +18,11 @@ export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => bo
   let composed = ''
 
   /** Waits for the event's last listener, so that every handler reads what the user really typed. */
-  function follow(event: Event, field: Control, finish: (wasAnswered: boolean) => void): void {
+  function afterHandlers(
+    event: Event,
+    field: Control,
+    finish: (wasAnswered: boolean) => void,
+  ): void {
     const renders = (event.type === 'change' ? rendersAtInput : undefined) ?? stage.draws
     rendersAtInput = undefined
     typing.event = event
@@ -28,7 +32,7 @@ export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => bo
   }
 
   function onEdit(event: Event, field: Control): void {
-    follow(event, field, wasAnswered => {
+    afterHandlers(event, field, wasAnswered => {
       const isOwed = field === typing.owed
       const isSavedLater =
         event.type !== 'change' && hasHandler(field, 'change') && !hasHandler(field, 'input')
@@ -38,8 +42,8 @@ export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => bo
   }
 
   function restoreForm(form: Element): void {
-    const fields = [...unhidden(root).querySelectorAll<Control>(FIELDS)]
-    restore(fields.filter(field => field.form === form || unhidden(form).contains(field)))
+    const fields = [...withRealMembers(root).querySelectorAll<Control>(FIELDS)]
+    restore(fields.filter(field => field.form === form || withRealMembers(form).contains(field)))
   }
 
   const listeners: Record<string, (event: Event, target: Control) => void> = {
@@ -75,7 +79,7 @@ export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => bo
     },
 
     submit(event, form) {
-      follow(event, form, wasAnswered => {
+      afterHandlers(event, form, wasAnswered => {
         if (!wasAnswered) return
         if (event.defaultPrevented) restoreForm(form)
         else onceSent(form, () => restoreForm(form))
@@ -95,12 +99,12 @@ export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => bo
     )
   }
 
-  return listen([unhidden(root)], Object.keys(listeners), onEvent, true)
+  return listen([withRealMembers(root)], Object.keys(listeners), onEvent, true)
 }
 
 /** The fields that an edit of this element involves. */
 function partsOf(field: Control): Element[] {
-  return [...groupOf(field), ...unhidden(field).querySelectorAll(FIELDS)]
+  return [...groupOf(field), ...withRealMembers(field).querySelectorAll(FIELDS)]
 }
 
 /** Whether a text field shows the state, so that no answer to its edit can call for a restore. */
@@ -112,7 +116,7 @@ function agrees(field: Control): boolean {
 
 /** The browser reads a form after `submit`, and a dialog's own `close` handler later still. */
 function onceSent(form: Element, callback: () => void): void {
-  const dialog = unhidden(form).closest('dialog')
+  const dialog = withRealMembers(form).closest('dialog')
   let isClosing = !!dialog?.open
   const stop = listen([dialog], ['close'], () => {
     isClosing = false

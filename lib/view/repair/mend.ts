@@ -4,7 +4,7 @@
 // 2. What takes the place of our element stands for it.
 // 3. Our rows come back, unless a widget has wrapped them. Everything else stays where it was put.
 
-import { nextOf, parentOf, unhidden } from '../../dom/forms.js'
+import { nextOf, parentOf, withRealMembers } from '../../dom/forms.js'
 import { isText, type Notes } from './notes.js'
 
 /** The nodes that are in the page for this one: itself, unless it has been replaced. */
@@ -22,7 +22,7 @@ export function mendChildren(notes: Notes, parent: ParentNode, claims?: Map<Node
   const children = notes.get(parent)?.children
   if (!children) return
   notes.on(parent).children = undefined
-  const container = unhidden(parent)
+  const container = withRealMembers(parent)
   for (const child of children) if (isText(child)) restoreText(notes, child)
 
   // The nodes that were never taken out are still in order, so the others go in among them.
@@ -59,6 +59,6 @@ function restoreText(notes: Notes, node: Text): void {
 function dismissStandIns(notes: Notes, node: Node): void {
   for (const standIn of notes.get(node)?.standIns?.splice(0) ?? []) {
     dismissStandIns(notes, standIn)
-    unhidden(standIn).remove()
+    withRealMembers(standIn).remove()
   }
 }

@@ -1,6 +1,6 @@
 // Turns what a MutationObserver saw of other scripts into notes on the nodes involved.
 
-import { parentOf, unhidden } from '../../dom/forms.js'
+import { parentOf, withRealMembers } from '../../dom/forms.js'
 
 export interface Note {
   /** The parent that it was taken from. */
@@ -99,7 +99,7 @@ function noteEarlierChildren(notes: Notes, records: MutationRecord[]): void {
     const note = notes.on(target)
     if (type !== 'childList' || (note.children && !rewound.has(target))) continue
     rewound.add(target)
-    note.children ??= [...unhidden(target).childNodes]
+    note.children ??= [...withRealMembers(target).childNodes]
     const children: Node[] = note.children
     for (const node of addedNodes) {
       if (children.includes(node)) children.splice(children.indexOf(node), 1)

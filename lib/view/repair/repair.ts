@@ -3,7 +3,7 @@
 // when a draw needs that parent. On a page that nobody has touched, there is nothing to look at.
 
 import { listen } from '../../core/listen.js'
-import { nextOf, parentOf, unhidden } from '../../dom/forms.js'
+import { nextOf, parentOf, withRealMembers } from '../../dom/forms.js'
 import { type Binding, forEachBinding, type Hole } from '../bindings/binding.js'
 import type { Row } from '../row.js'
 import { mendChildren, shownAs } from './mend.js'
@@ -41,14 +41,14 @@ export function createRepair(content: () => Hole & Binding, keepFocus: () => voi
     takeNotes(notes, records, isByRefs)
     const lost = records.flatMap(record => [...record.removedNodes]).filter(node => !isText(node))
     mayHaveLostRows ||= lost.length > 0
-    if (lost.some(node => notes.get(node)?.standIns?.length)) followStandIns()
+    if (lost.some(node => notes.get(node)?.standIns?.length)) switchToStandIns()
   }
 
-  function followStandIns(): void {
+  function switchToStandIns(): void {
     forEachBinding(content().rows, binding => {
       const { element } = binding
       const standIn = element && shownAs(notes, element).find(node => 'tagName' in node)
-      if (standIn && standIn !== element) binding.follow?.(standIn as Element)
+      if (standIn && standIn !== element) binding.switchElement?.(standIn as Element)
     })
   }
 
@@ -107,7 +107,7 @@ export function createRepair(content: () => Hole & Binding, keepFocus: () => voi
       isDragging = true
       stopWaiting = listen([window], ['pointerup', 'touchend', 'drop', 'dragend'], end, true)
     }
-    const stop = listen([unhidden(target)], ['pointerdown', 'dragstart'], begin, true)
+    const stop = listen([withRealMembers(target)], ['pointerdown', 'dragstart'], begin, true)
     return () => {
       stop()
       end()

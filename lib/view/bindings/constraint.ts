@@ -4,7 +4,7 @@ import { type Control, isSelect, restore } from '../forms/controls.js'
 import type { Stage } from '../stage.js'
 import { Attribute, type AttributeRule, writeAttribute } from './attributes.js'
 
-export class Shape extends Attribute {
+export class Constraint extends Attribute {
   declare element: Control
   readonly stage: Stage
   #isNew = true
@@ -20,12 +20,12 @@ export class Shape extends Attribute {
   }
 
   protected override write(text: string | null): void {
-    if (this.rule.name !== 'name') this.#reshape(text)
+    if (this.rule.name !== 'name') this.#constrain(text)
     else if (this.element.type === 'radio') this.#regroup(text)
     else super.write(text)
   }
 
-  #reshape(text: string | null): void {
+  #constrain(text: string | null): void {
     const control = this.element
     const before = control.value
     super.write(text)
@@ -33,7 +33,7 @@ export class Shape extends Attribute {
     if (!isSelect(control)) this.#refit(control.getAttribute('value'))
     else if (this.#isNew) for (const one of control.options) one.selected = one.defaultSelected
     this.stage.later('field', () => {
-      // The old shape may have refused the state's value altogether.
+      // The old type may have refused the state's value altogether.
       const wasRefused = !before && this.rule.name === 'type'
       if (wasRefused || control.type === 'range' || control.value !== before) restore([control])
     })
