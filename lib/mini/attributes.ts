@@ -1,6 +1,6 @@
 // What an attribute with a hole in it does. view/rules.ts has the main entry's side of these rules.
 
-import type { Binding, Bound } from './binding.js'
+import type { Bind, Binding, Bound } from './binding.js'
 import { bindField } from './fields.js'
 
 type Target = Bound<HTMLInputElement>
@@ -16,51 +16,57 @@ const TAKES_URL = /^(set|animate) | (href|src|(form)?action|data)$/i
 const isScriptUrl = (value: unknown): boolean =>
   /(^|;)[^!-\uffff]*javascript:/i.test(String(value).replace(/[\t\n\r]/g, ''))
 
-export function bindAttribute(element: Target, written: string): Binding {
+export function bindAttribute(model: Target, written: string): Bind {
   const [prefix] = written
   const name = written.replace(/^[.?@]/, '')
-  const subject = `${element.localName} ${name}`
-  if (written === 'ref') return bindRef(element)
-  if (/^(@|on)/i.test(written)) {
-    return bindHandler(element, prefix === '@' ? name : name.toLowerCase().slice(2))
-  }
-  if (FIELD.test(subject)) return bindField(element, name.toLowerCase())
+  const subject = `${model.localName} ${name}`
+  if (written === 'ref') return bindRef
+  if (/^(@|on)/i.test(written))
+    return bindHandler(prefix === '@' ? name : name.toLowerCase().slice(2))
+  if (FIELD.test(subject)) return (field: Target) => bindField(field, name.toLowerCase())
 
   const takesUrl = TAKES_URL.test(subject)
   // A built-in element's URL goes in as an attribute, since only an attribute can be taken away.
   const isProperty = prefix === '.' && (!takesUrl || /-.* /.test(subject))
-  /** At first it is equal to no value. */
-  let shown: unknown = Number.NaN
+  const takesFalse = TAKES_FALSE.test(subject)
+  const isOnOrOff = name === 'style' || typeof model[name.replace('only', 'Only')] === 'boolean'
 
   function format(value: unknown): unknown {
     if (prefix === '?') return value ? '' : null
     if (takesUrl && isScriptUrl(value)) return null
-    if (isProperty || (typeof value === 'boolean' && TAKES_FALSE.test(subject))) return value
+    if (isProperty || (typeof value === 'boolean' && takesFalse)) return value
     // SVG has no on-or-off attributes, and spells its truths out.
-    if (value === true && !('ownerSVGElement' in element)) return ''
-    const isOnOrOff = name === 'style' || typeof element[name.replace('only', 'Only')] === 'boolean'
+    if (value === true && !('ownerSVGElement' in model)) return ''
     return value === false || (isOnOrOff && !value) ? null : value
   }
 
-  return given => {
-    const value = format(given)
-    if (value === shown) return
-    if (isProperty) element[name] = value
-    else if (value == null) element.removeAttribute(name)
-    // A content security policy may refuse the attribute.
-    else if (name === 'style') element.style = value as string
-    else element.setAttribute(name, value as string)
-    shown = value
+  return (element: Target) => {
+    // No value is equal to NaN, so a property's first one is always written.
+    let shown: unknown = isProperty ? Number.NaN : null
+    return given => {
+      const value = format(given)
+      if (value === shown) return
+      if (isProperty) element[name] = value
+      else if (value == null) element.removeAttribute(name)
+      // A content security policy may refuse the attribute.
+      else if (name === 'style') element.style = value as string
+      else element.setAttribute(name, value as string)
+      shown = value
+    }
   }
 }
 
 /** A new inline handler on each render needs no new listener. */
-function bindHandler(element: Target, type: string): Binding {
+function bindHandler(type: string): Bind {
   const slot = `@${type}`
-  let handler: Partial<EventListener> | undefined
-  element.addEventListener(type, event => (handler as EventListener)?.call?.(element, event))
-  return value => {
-    element[slot] = handler = value as EventListener
+  const isEdit = type === 'input' || type === 'change'
+  return (element: Target) => {
+    let handler: EventListener | undefined
+    element.addEventListener(type, event => handler?.call?.(element, event))
+    return value => {
+      handler = value as EventListener
+      if (isEdit) element[slot] = value
+    }
   }
 }
 

@@ -7,5 +7,8 @@ export type Queues = [fields: FieldTask[], refs: (() => void)[]]
 /** Takes the value for one spot in one row, each time that the row is drawn. */
 export type Binding = (value: unknown, queues: Queues) => void
 
-/** An element, which also keeps its handler for each type of event, as in `@input`. */
+/** Makes the binding for a node of a new row. */
+export type Bind = (node: never) => Binding
+
+/** An element, which also keeps its handlers for edits, as `@input` and `@change`. */
 export type Bound<Kind> = Kind & Record<string, unknown>

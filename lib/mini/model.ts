@@ -2,12 +2,18 @@
 // numbered mark, such as <!~0>, which is a comment between tags and plain text anywhere else.
 
 import { toChildText, toText } from '../view/values.js'
+import { bindAttribute } from './attributes.js'
+import type { Bind } from './binding.js'
 
 /** Works out one value from those in a template's holes. */
 type Source = (values: unknown[]) => unknown
 
-/** A place that takes a value: an attribute, or with no name, a hole between tags. */
-type Spot = [place: number, source: Source, name?: string]
+/** A place that takes a value, counting the nodes in order. A hole between tags has no `bind`. */
+interface Spot {
+  place: number
+  source: Source
+  bind?: Bind
+}
 
 export interface Model {
   content: DocumentFragment
@@ -38,7 +44,10 @@ export function createModel(strings: readonly string[], isSvg?: boolean): Model 
   template.innerHTML = isSvg ? `<svg>${markup}</svg>` : markup
   const { content } = template
   if (isSvg) content.replaceChildren(...(content.children[0] as Node).childNodes)
+  // Every row needs a node, for the next one to go after.
+  if (!content.childNodes[0]) content.replaceChildren('')
   const model: Model = { content, spots: [] }
+  const names = written.match(/[^\s="']+(?=\s*=)/g)
   let holesLeft = strings.length - 1
 
   /** A lone hole gives its value as it is. Otherwise the holes are joined with the text. */
@@ -53,16 +62,14 @@ export function createModel(strings: readonly string[], isSvg?: boolean): Model 
   }
 
   function readElement(element: Element, place: number): void {
-    for (const { name, value } of [...element.attributes]) {
-      const source = sourceOf(value)
+    for (const name of element.getAttributeNames()) {
+      const source = sourceOf(element.getAttribute(name) as string)
       if (!source) continue
       element.removeAttribute(name)
       // The browser has put the name in lower case.
-      const spelling = written
-        .match(/[^\s="']+(?=\s*=)/g)
-        ?.find(word => word.toLowerCase() === name)
+      const spelling = names?.find(word => word.toLowerCase() === name) ?? name
       if (name === 'key' && element === content.children[0]) model.key = source
-      else model.spots.push([place, source, spelling ?? name])
+      else model.spots.push({ place, source, bind: bindAttribute(element as never, spelling) })
     }
   }
 
@@ -73,8 +80,15 @@ export function createModel(strings: readonly string[], isSvg?: boolean): Model 
     if (!source) return
     // Any other mark is in a real comment, or in an element that holds only text.
     const text: Source = values => (isComment ? '' : toChildText(source(values)))
-    model.spots.push([place, isHole ? source : text])
-    if (node.parentElement?.localName === 'textarea') model.spots.push([place - 1, text, 'value'])
+    model.spots.push({ place, source: isHole ? source : text })
+    const parent = node.parentNode as Element
+    if (parent.localName === 'textarea') {
+      model.spots.push({
+        place: place - 1,
+        source: text,
+        bind: bindAttribute(parent as never, 'value'),
+      })
+    }
     node.replaceWith('')
   }
 

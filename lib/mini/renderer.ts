@@ -20,7 +20,8 @@ export function createRenderer(element: unknown = document.body): (content: unkn
     show(content, queues)
     if (draft.childNodes[0]) root.replaceChildren(...draft.childNodes)
     // Moving a row drops the focus inside it.
-    if (document.activeElement === document.body) focused?.focus({ preventScroll: true })
+    const isDropped = focused !== document.body && document.activeElement === document.body
+    if (isDropped) focused?.focus({ preventScroll: true })
     for (const task of queues.flat()) task()
   }
 }

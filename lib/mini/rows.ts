@@ -2,7 +2,6 @@
 
 import { isObject } from '../core/objects.js'
 import { toChildText } from '../view/values.js'
-import { bindAttribute } from './attributes.js'
 import type { Binding, Queues } from './binding.js'
 import { type Model, nodesIn } from './model.js'
 import { html, Template } from './template.js'
@@ -32,29 +31,37 @@ function toTemplate(item: unknown): Template {
 }
 
 export function bindChild(anchor: Text & Anchor): Binding {
-  let shown = ''
+  /** A number is kept as it is, which spares a conversion on each render. */
+  let shown: string | number = ''
   return (given, queues) => {
+    if (given === shown && !anchor.$rows) return
     const value = resolve(given)
     const isList = isObject(value) && Symbol.iterator in value
     const items = isList ? [...(value as [])] : value instanceof Template && [value]
     const text = items ? '' : toChildText(value)
-    if (text !== shown) anchor.data = shown = text
+    if (text !== String(shown)) anchor.data = text
+    shown = typeof value === 'number' ? value : text
     if (items || anchor.$rows) drawList(anchor, (items || []).map(toTemplate), queues)
   }
 }
 
 function createRow({ model, key }: Template): Row {
   const copy = document.importNode(model.content, true)
-  const nodes = nodesIn(copy) as never[]
-  const bindings = model.spots.map(([place, , name]) =>
-    name ? bindAttribute(nodes[place] as never, name) : bindChild(nodes[place] as never),
-  )
-  return { model, key, nodes: [...copy.childNodes], bindings }
+  const all = nodesIn(copy)
+  const bindings = model.spots.map(({ place, bind = bindChild }) => bind(all[place] as never))
+  const nodes: Anchor[] = []
+  for (let node = copy.firstChild; node; node = node.nextSibling) nodes.push(node)
+  return { model, key, nodes, bindings }
 }
 
-/** A row's nodes, with the rows of each hole among them. */
-const nodesOf = (row: Row | undefined): ChildNode[] =>
-  row?.nodes.flatMap(node => [node, ...(node.$rows?.flatMap(nodesOf) ?? [])]) ?? []
+/** Adds a row's nodes to a list, with the rows of each hole among them. */
+function nodesOf(row: Row, nodes: ChildNode[] = []): ChildNode[] {
+  for (const node of row.nodes) {
+    nodes.push(node)
+    for (const inner of node.$rows ?? []) nodesOf(inner, nodes)
+  }
+  return nodes
+}
 
 function drawList(anchor: Anchor, items: Template[], queues: Queues): void {
   const oldRows = anchor.$rows ?? []
@@ -64,12 +71,11 @@ function drawList(anchor: Anchor, items: Template[], queues: Queues): void {
   // Drawing can throw, so no row is moved or removed until it is over.
   const rows = items.map((item, index) => {
     const row = oldRows[positions[index] as number] ?? createRow(item)
-    item.model.spots.forEach(([, source], spot) => {
-      row.bindings[spot]?.(source(item.values), queues)
-    })
+    let spot = 0
+    for (const { source } of item.model.spots) row.bindings[spot++]?.(source(item.values), queues)
     return row
   })
-  for (const node of pool.flatMap(nodesOf)) node.remove()
+  for (const row of pool) if (row) for (const node of nodesOf(row)) node.remove()
   arrange(anchor, rows, positions)
   anchor.$rows = rows
 }
@@ -101,15 +107,12 @@ function pair(items: Template[], pool: Pool): number[] {
 
 /** Rows that are still in order stay put. The others go in after the row that comes before them. */
 function arrange(anchor: ChildNode, rows: Row[], positions: number[]): void {
-  let previous = anchor
   let lastStayed = -1
   rows.forEach((row, index) => {
     const position = positions[index] as number
     const following = positions[index + 1] as number
     const hasJumpedAhead = lastStayed < following && following < position
-    const nodes = nodesOf(row)
     if (position > lastStayed && !hasJumpedAhead) lastStayed = position
-    else previous.after(...nodes)
-    previous = nodes.at(-1) ?? previous
+    else (index ? nodesOf(rows[index - 1] as Row).at(-1) : anchor)?.after(...nodesOf(row))
   })
 }

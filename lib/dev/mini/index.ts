@@ -11,7 +11,8 @@ import { checkedChild } from './tags.js'
 
 export { html, svg } from './tags.js'
 
-const MEMBERS = 'Subscribe Replace Batch Show Destroy Hook Ask Defaults Setting Guard'.split(' ')
+const MEMBERS =
+  'Subscribe Replace Batch Show Destroy Hook Ask Defaults Setting Guard OnFailure'.split(' ')
 
 function nameMembers(owner: object, ownerName: string, members: string[]): void {
   for (const member of members) {

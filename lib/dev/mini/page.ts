@@ -7,7 +7,8 @@ import { leftOut } from './left-out.js'
 
 /** The members of an element that mini uses, and that a form's controls can hide. */
 const USED_MEMBERS = new Set(
-  `addEventListener after attributes childNodes children contains getRootNode localName parentElement
+  `addEventListener after childNodes children contains getAttribute getAttributeNames getRootNode
+  localName nextSibling
   remove removeAttribute replaceChildren setAttribute style`.split(/\s+/),
 )
 
