@@ -3,6 +3,7 @@
 // µhtml's own list code is not used: it takes rows out of the page to reorder them, which loses
 // focus, and it empties a row that has several roots when it does so.
 
+import { findStayers } from '../core/order.js'
 import { parentOf, withRealMembers } from '../dom/forms.js'
 import { forEachBinding, type Hole } from './bindings/binding.js'
 import type { Row } from './row.js'
@@ -20,20 +21,25 @@ export function arrange(hole: Hole, rows: Row[], leftovers: Row[], end: Row | un
   remove(hole, leftovers)
 
   // Rows that are still in order stay put. The others go in before the next row that stays.
-  let lastStayed = -1
+  const stays = findStayers(rows.map(row => row.position))
   let firstWaiting = 0
   for (let index = 0; index < rows.length; index++) {
-    const row = rows[index] as Row
-    const { position } = row
-    const following = rows[index + 1]?.position ?? -1
-    const hasJumpedAhead = lastStayed < following && following < position
-    if (position > lastStayed && !hasJumpedAhead) {
-      if (firstWaiting < index) insert(hole, rows.slice(firstWaiting, index), row)
-      lastStayed = position
-      firstWaiting = index + 1
-    }
+    if (!stays[index]) continue
+    if (firstWaiting < index) insert(hole, rows.slice(firstWaiting, index), rows[index])
+    firstWaiting = index + 1
   }
   if (firstWaiting < rows.length) insert(hole, rows.slice(firstWaiting), end)
+}
+
+/** Swaps the rows at two places that are not neighbours. */
+export function swap(hole: Hole, rows: Row[], start: number, last: number): void {
+  const [one, other] = [rows[start], rows[last]] as [Row, Row]
+  one.position = other.position = start
+  hole.stage.repair.mend(hole.anchor)
+  insert(hole, [other], one)
+  insert(hole, [one], rows[last + 1])
+  rows[start] = other
+  rows[last] = one
 }
 
 function remove({ anchor, stage }: Hole, rows: Row[]): void {

@@ -1,6 +1,6 @@
 // Pairs a list's old rows with its new items, by position first and then by key, and draws them.
 
-import { arrange, cleanUpRows } from './arrange.js'
+import { arrange, cleanUpRows, swap } from './arrange.js'
 import type { Hole } from './bindings/binding.js'
 import { createRow, drawRow, fits, type Row } from './row.js'
 import type { Template } from './template.js'
@@ -38,6 +38,10 @@ export function drawList(hole: Hole, items: unknown[], toTemplate: ToTemplate): 
     if (!shows(row, items[end - 1]) || row.rowKey == null) break
   }
   if (start === end && start === oldEnd) return oldRows
+  if (end === oldEnd && areEndsSwapped(oldRows, items, start, end - 1)) {
+    swap(hole, oldRows, start, end - 1)
+    return oldRows
+  }
 
   const middle = items.slice(start, end)
   // An item may be a function, which must not be called twice.
@@ -46,7 +50,20 @@ export function drawList(hole: Hole, items: unknown[], toTemplate: ToTemplate): 
   // Drawing can throw. No row is moved or removed until it is over, so `oldRows` stays true.
   const rows = drawRows(hole, middle, pool, toTemplate)
   arrange(hole, rows, pool.filter(row => row) as Row[], oldRows[oldEnd])
-  return oldRows.slice(0, start).concat(rows, oldRows.slice(oldEnd))
+  if (rows.length) return oldRows.slice(0, start).concat(rows, oldRows.slice(oldEnd))
+  oldRows.splice(start, oldEnd - start)
+  return oldRows
+}
+
+/** Whether two keyed rows have changed places, with at least one between them, and nothing else has. */
+function areEndsSwapped(rows: Row[], items: unknown[], start: number, last: number): boolean {
+  const isAt = (from: number, to: number): boolean =>
+    shows(rows[from], items[to]) && rows[from]?.rowKey != null
+  if (last - start < 2 || !isAt(start, last) || !isAt(last, start)) return false
+  for (let index = start + 1; index < last; index++) {
+    if (!shows(rows[index], items[index])) return false
+  }
+  return true
 }
 
 /** Draws each item in a row from the pool, or in a new one. It overwrites `items` as it goes. */

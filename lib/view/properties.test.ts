@@ -225,3 +225,30 @@ it('reads any well-formed template as the HTML parser reads the same markup', ()
   })
   fc.assert(property, { ...RUNS, numRuns: 500 })
 })
+
+it('takes the fewest moves for any new order of keyed rows', () => {
+  const Row = row => html`<p key=${row.id}>${row.id}</p>`
+  const rows = Array.from({ length: 9 }, (_, id) => ({ id }))
+  const swapped = fc
+    .tuple(fc.nat(8), fc.nat(8))
+    .map(([one, other]) => rows.with(one, rows[other]).with(other, rows[one]))
+  fc.assert(
+    fc.property(fc.oneof(fc.shuffledSubarray(rows), swapped), fc.boolean(), (next, isMemoized) => {
+      const Part = isMemoized ? memo(Row) : Row
+      const { root, show, Update } = draw(rows.map(row => Part(row)))
+      const observer = new MutationObserver(() => {})
+      observer.observe(root, { childList: true })
+      show(next.map(row => Part(row)))
+      // The longest rising run that ends at each row, found the slow way.
+      const runs = []
+      for (const { id } of next) runs[id] = 1 + Math.max(0, ...runs.slice(0, id).filter(Boolean))
+      const moved = observer.takeRecords().flatMap(record => [...record.addedNodes])
+      expect(moved.filter(node => node.tagName)).toHaveLength(
+        next.length - Math.max(0, ...runs.filter(Boolean)),
+      )
+      expect(root.textContent).toBe(next.map(({ id }) => id).join(''))
+      Update.Destroy()
+    }),
+    { seed: 5, numRuns: 300 },
+  )
+})

@@ -1,8 +1,9 @@
 // Merging plain values, for the moments when the state is behind the model.
 
 import { isGetter, merge, type PlainObject, pick } from '../../core/objects.js'
+import { findStayers, NEW } from '../../core/order.js'
 import { encode } from '../../storage/json.js'
-import { findStayers, NEW, pair } from './pair.js'
+import { pair } from './pair.js'
 import { mergeText } from './text.js'
 import { fromParts, isData, kindOf, partsOf } from './values.js'
 

@@ -1,10 +1,9 @@
 // Recognises a list's rows in its next version: by identity, then by `id`, by content, and by place.
 
 import { isObject } from '../../core/objects.js'
+import { NEW } from '../../core/order.js'
 import { encode } from '../../storage/json.js'
 import { idOf } from './values.js'
-
-export const NEW = -1
 
 const isSameRow = (one: unknown, other: unknown): boolean =>
   one === other || (idOf(one) !== undefined && idOf(one) === idOf(other))
@@ -67,29 +66,4 @@ export function pair(old: unknown[], next: unknown[]): Int32Array {
 
 function range(from: number, to: number): number[] {
   return Array.from({ length: to - from }, (_, index) => from + index)
-}
-
-/** Marks the most rows that are still in order. The other old rows count as moved. */
-export function findStayers(origins: Int32Array): Uint8Array {
-  /** For each length, the last index of the best rising run that is so long. */
-  const ends: number[] = []
-  const previous = new Int32Array(origins.length)
-  const originOfEnd = (length: number): number => origins[ends[length] as number] as number
-  for (let index = 0; index < origins.length; index++) {
-    const origin = origins[index] as number
-    if (origin === NEW) continue
-    let high = ends.length
-    let low = high && originOfEnd(high - 1) < origin ? high : 0
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if (originOfEnd(middle) < origin) low = middle + 1
-      else high = middle
-    }
-    previous[index] = low ? (ends[low - 1] as number) : NEW
-    ends[low] = index
-  }
-  const stays = new Uint8Array(origins.length)
-  for (let index = ends.at(-1) ?? NEW; index !== NEW; index = previous[index] as number)
-    stays[index] = 1
-  return stays
 }

@@ -1,7 +1,8 @@
 // Makes the tree read as a new value, with as few entries as it takes.
 
+import { findStayers, NEW } from '../../core/order.js'
 import { encode } from '../../storage/json.js'
-import { findStayers, NEW, pair } from './pair.js'
+import { pair } from './pair.js'
 import { inheritedRows, type Reader, read } from './read.js'
 import type { Fact, Node, Rows } from './tree.js'
 import { EMPTY, hash, idOf, isData, type Kind, kindOf, partsOf } from './values.js'

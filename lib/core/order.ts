@@ -1,0 +1,30 @@
+/** The origin of a row that the old list did not have. */
+export const NEW = -1
+
+/**
+ * Given each row's index in the old list, marks the most rows that are still in order. Moving the
+ * others takes the fewest moves.
+ */
+export function findStayers(origins: ArrayLike<number>): Uint8Array {
+  /** For each length, the last index of the best rising run that is so long. */
+  const ends: number[] = []
+  const previous = new Int32Array(origins.length)
+  const originOfEnd = (length: number): number => origins[ends[length] as number] as number
+  for (let index = 0; index < origins.length; index++) {
+    const origin = origins[index] as number
+    if (origin === NEW) continue
+    let high = ends.length
+    let low = high && originOfEnd(high - 1) < origin ? high : 0
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (originOfEnd(middle) < origin) low = middle + 1
+      else high = middle
+    }
+    previous[index] = low ? (ends[low - 1] as number) : NEW
+    ends[low] = index
+  }
+  const stays = new Uint8Array(origins.length)
+  for (let index = ends.at(-1) ?? NEW; index !== NEW; index = previous[index] as number)
+    stays[index] = 1
+  return stays
+}
