@@ -48,7 +48,7 @@ const plainDemos = names
 for (const path of [...plainDemos, ...COPIED]) {
   cpSync(path, `site/${path}`, {
     recursive: true,
-    filter: file => !/[\\/]types$|\.test\.ts$|prerender\.js$/.test(file),
+    filter: file => !/[\\/](types|modules)$|\.test\.ts$|prerender\.js$/.test(file),
   })
 }
 

@@ -1,10 +1,10 @@
 // Builds dist/: a module for each entry and the classic script, the same again in dist/dev/, the
-// declarations, and the licence notices.
+// modules for bundlers, the declarations, and the licence notices.
 
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'vite'
-import { checkedEntries, classics, entries, entryAt } from './entries.js'
+import { checkedEntries, classics, entries, entryAt, modular } from './entries.js'
 import { run } from './run.js'
 
 const NOTICES = 'THIRD-PARTY-NOTICES.txt'
@@ -17,6 +17,8 @@ const BANNERS = {
   'sync.global': SYNC_CREDIT,
   react: "'use client';",
 }
+
+const MODULE_BANNERS = { 'view/uhtml.js': CREDIT, 'react/index.js': BANNERS.react }
 
 const WITHOUT_ADVICE = { 'lib/core/advice.ts': 'export const withAdvice = cause => cause' }
 
@@ -99,6 +101,35 @@ function buildFile(name, isDevelopment) {
   })
 }
 
+/** For bundlers: a module for each source file, so that they can drop what an app does not import. */
+function buildModules() {
+  // npm would not pack a folder of that name.
+  const entryFileNames = ({ name }) => `${name.replace(/^.*node_modules/, 'vendor')}.js`
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [replaceModules(WITHOUT_ADVICE)],
+    build: {
+      rolldownOptions: {
+        input: modular.map(name => entries[name]),
+        external: ['react'],
+        checks: { bundlerTimings: false },
+        preserveEntrySignatures: 'strict',
+        output: {
+          preserveModules: true,
+          preserveModulesRoot: 'lib',
+          entryFileNames,
+          postBanner: ({ fileName }) => MODULE_BANNERS[fileName] ?? '',
+        },
+      },
+      outDir: 'dist/modules',
+      modulePreload: false,
+      target: 'es2022',
+      minify: false,
+    },
+  })
+}
+
 function noticeFor(folder) {
   const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
   const licence = readdirSync(folder).find(file => /^licen[cs]e/i.test(file))
@@ -109,6 +140,7 @@ rmSync('dist', { recursive: true, force: true })
 for (const name of Object.keys({ ...entries, ...classics })) {
   await Promise.all([buildFile(name, false), buildFile(name, true)])
 }
+await buildModules()
 const notices = [...bundledPackages].sort().map(noticeFor)
 const heading =
   "µhtml's packages are in nanny.js, and the others in sync.js. So too for their classic scripts.\n"

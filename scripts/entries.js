@@ -18,6 +18,9 @@ export const entries = {
   compat10: 'lib/compat10/index.ts',
 }
 
+/** The entries that dist/modules/ has. Mini shares nothing, and sync's copy of Yjs must stay private. */
+export const modular = Object.keys(entries).filter(name => name !== 'mini' && name !== 'sync')
+
 /** The classic scripts, which add to the global `Nanny`. */
 export const classics = { 'nanny.global': 'lib/global.ts', 'sync.global': 'lib/sync/global.ts' }
 

@@ -11,7 +11,7 @@ import ownFiles from './own-files.ts?raw'
 import { packages } from './packages.js'
 
 const builtFiles = import.meta.glob<string>(
-  ['../../dist/**/*.js', '!**/react.js', '!**/*.global.js'],
+  ['../../dist/*.js', '../../dist/dev/*.js', '!**/react.js', '!**/*.global.js'],
   { query: '?raw', import: 'default', eager: true },
 )
 
