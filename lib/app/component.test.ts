@@ -125,3 +125,24 @@ it('restores the select around the options that it draws', () => {
   updates[0]({ ids: ['a', 'b'] })
   expect(find('select').value).toBe('b')
 })
+
+it('shows the message of its own error boundary, and gives a retry the latest props', () => {
+  let retry = null
+  const boundary = Update =>
+    void Update.Hook({
+      failed() {
+        const View = Update.Setting('View')
+        retry = () => Update({ View })
+        return !!Update({ View: () => 'sorry' })
+      },
+    })
+  const Name = component(
+    () => ({ Plugins: [boundary] }),
+    (_state, _Update, { name }) => name.trim(),
+  )
+  const { root, show } = draw([Name({ name: null }), '!'])
+  expect(root.textContent).toBe('sorry!')
+  show([Name({ name: 'Ada' }), '!'])
+  retry()
+  expect(root.textContent).toBe('Ada!')
+})

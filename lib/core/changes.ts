@@ -27,10 +27,10 @@ export const objectRules: Rules = {
 
   replace(state: object, value) {
     const next = expectObject(value)
-    // A spread of the old state has the getters' keys, but only their last values.
-    const wasSpread = (key: PropertyKey): boolean =>
+    // A copy of the old state has the getters' keys, but only their last values.
+    const wasGetter = (key: PropertyKey): boolean =>
       isGetter(state, key) && Object.hasOwn(next, key) && !isGetter(next, key)
-    return Reflect.ownKeys(state).some(wasSpread) ? merge(next, pick(state, wasSpread)) : next
+    return Reflect.ownKeys(state).some(wasGetter) ? merge(next, pick(state, wasGetter)) : next
   },
 
   isSame: (state: object, other: object) => state === other || haveSameValues(state, other),

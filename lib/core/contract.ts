@@ -14,18 +14,24 @@ export interface Changing<S> {
   apply(state: S): S
 }
 
+/** One change that has been made. */
+export interface Changed<S> extends Changing<S> {
+  /** The state before it. */
+  before: S
+}
+
 /** What the loop tells plugins, in the order of an update. */
 export interface LoopHooks<S> {
   /**
    * Runs around each step of the start: each later plugin, and the first render. Call `step`. If it
-   * throws, you may change the state and call it again.
+   * throws, all that it did is taken back, and you may change the state and call it again.
    */
   starting?(step: () => void): void
-  /** The first state is rendered. A hook added later hears this at once. */
-  started?(state: S): void
+  /** The first state is rendered. A hook added later hears this at once, with no `changes`. */
+  started?(state: S, changes?: Changed<S>[]): void
   /** An update is about to begin. One made here is finished first. */
   updating?(): void
-  /** A change is about to be made. Throwing refuses it. */
+  /** A change is about to be made. Throwing refuses it. It cannot make changes of its own. */
   changing?(change: Changing<S>): void
   /** Before each render. An update made here is part of that render, and repeats this hook. */
   preparing?(): void
@@ -35,6 +41,8 @@ export interface LoopHooks<S> {
   failed?(error: unknown): unknown
   /** A render was given up, so the state goes back. */
   abandoned?(error: unknown): void
+  /** An update has been rendered, so its changes are final. Just before `rendered`. */
+  changed?(state: S, changes: Changed<S>[]): void
   /** After each render, the first too, and before `After` and the subscribers. */
   rendered?(state: S): void
 }

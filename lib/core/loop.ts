@@ -4,7 +4,9 @@
 // so an update made during a round is picked up by the next one and nothing is ever re-entered.
 
 import { withAdvice } from './advice.js'
+import type { Changed } from './contract.js'
 import type { HookList } from './hooks.js'
+import { Journal } from './journal.js'
 import { Listeners } from './listeners.js'
 import type { ReadSetting } from './settings.js'
 
@@ -12,17 +14,19 @@ const MAX_ROUNDS = 100
 
 /** What the outermost call still has to do. */
 interface Pending {
-  needsRender?: boolean
+  needsRender?: boolean | undefined
   /** Whether `Before` has run for the coming round, which then owes an `After`. */
-  isAnnounced?: boolean
+  isAnnounced?: boolean | undefined
   /** Whether `Before` has to wait for the next round. */
   isNested?: boolean
 }
 
-/** A state that has been rendered. */
+/** A render that has succeeded. */
 interface Round {
   next: unknown
   owesAfter: boolean | undefined
+  /** How much of the journal it shows. The rest was added while it ran. */
+  length: number
 }
 
 /** What the loop needs from the app around it. */
@@ -35,12 +39,15 @@ export interface Host {
   /** Runs work at once, unless something else on the page is in the middle of being drawn. */
   whenFree(work: () => void): void
   /** Runs work that has no caller to throw to. */
-  guard(work: () => void): void
+  guard(work: () => unknown): void
+  /** Takes what a callback returned. If that is a promise, its rejection is reported. */
+  watch(outcome: unknown): void
   cleanUp(): void
 }
 
 export class Loop {
-  readonly subscribers = new Listeners<(state: unknown, previous: unknown) => void>()
+  readonly subscribers = new Listeners<(state: unknown, previous: unknown) => unknown>()
+  readonly journal = new Journal()
   readonly #host: Host
   state: unknown
   phase: 'starting' | 'running' | 'stopped' = 'starting'
@@ -48,7 +55,8 @@ export class Loop {
   #shown: unknown
   /** Gone while the app is idle. */
   #pending: Pending | undefined
-  #isInUpdatingHook = false
+  /** The hook that is running, if it is one that must not be re-entered. */
+  #hook: 'updating' | 'changing' | undefined
 
   constructor(state: unknown, host: Host) {
     this.#host = host
@@ -56,27 +64,38 @@ export class Loop {
     this.#shown = state
   }
 
-  /** Runs `boot`, whose updates are part of the first state, and renders. */
-  start(boot: () => void): void {
+  /** Runs the plugins, whose updates are part of the first state, and renders. */
+  start(plugins: (() => void)[]): void {
+    const { hooks } = this.#host
     this.batch(pending => {
       // `Before` and `After` do not run for the first state.
       pending.isNested = pending.isAnnounced = true
-      boot()
+      for (const plugin of plugins) hooks.start(() => this.batch(plugin))
       this.#shown = this.state
-      this.#shown = this.#draw(pending, true).next
+      const { next, length } = this.#draw(pending, true)
+      this.#shown = next
       if (this.phase === 'starting') this.phase = 'running'
-      this.#host.hooks.ask('started', this.#shown)
-      this.#host.hooks.ask('rendered', this.#shown)
+      hooks.ask('started', next, this.journal.commit(length))
+      hooks.ask('rendered', next)
       this.#debug()
     })
   }
 
-  change(next: () => unknown): unknown {
-    return this.batch(pending => {
-      if (!pending.isNested) this.#announce(pending)
-      this.state = next()
-      pending.needsRender = true
-    })
+  /** Call inside a batch. `describe` is called once `Before` has run. */
+  change(describe: () => Changed<unknown>): Changed<unknown> {
+    if (this.#hook === 'changing') {
+      throw new Error(withAdvice('A changing hook cannot update.', 'Use changed or preparing.'))
+    }
+    const pending = this.#pending as Pending
+    if (!pending.isNested) this.#announce(pending)
+    const change = describe()
+    this.#runHook('changing', change)
+    this.state = change.next
+    this.journal.add(() => {
+      this.state = change.before
+    }, change)
+    pending.needsRender = true
+    return change
   }
 
   redraw(): unknown {
@@ -86,20 +105,21 @@ export class Loop {
   }
 
   batch(work: (pending: Pending) => void): unknown {
-    if (!this.#pending) this.#letPluginsGoFirst()
-    if (this.phase === 'stopped') return this.state
     const isOutermost = !this.#pending
-    const before = this.state
+    if (isOutermost && !this.#hook && this.phase === 'running') this.#runHook('updating')
+    if (this.phase === 'stopped') return this.state
     this.#pending ??= {}
     const pending = this.#pending
+    const { needsRender, isAnnounced } = pending
+    const before = this.state
     try {
-      work(pending)
-      if (this.#host.isSame(this.state, before)) this.state = before
+      this.journal.attempt(() => work(pending))
     } catch (error) {
-      this.state = isOutermost ? this.#shown : before
+      Object.assign(pending, { needsRender, isAnnounced })
       if (isOutermost) this.#rest()
       throw error
     }
+    if (this.#host.isSame(this.state, before)) this.state = before
     if (isOutermost) this.#host.whenFree(() => this.#runRounds(pending))
     return this.state
   }
@@ -113,23 +133,25 @@ export class Loop {
 
   #rest(): void {
     this.#pending = undefined
+    // A batch that rendered nothing may have left entries, which no later failure must take back.
+    this.journal.commit(Infinity)
     if (this.phase === 'stopped') this.#host.cleanUp()
   }
 
-  #letPluginsGoFirst(): void {
-    if (this.#isInUpdatingHook || this.phase !== 'running') return
-    this.#isInUpdatingHook = true
+  #runHook(name: 'updating' | 'changing', change?: Changed<unknown>): void {
+    const outer = this.#hook
+    this.#hook = name
     try {
-      this.#host.hooks.run('updating')
+      this.#host.hooks.run(name, change)
     } finally {
-      this.#isInUpdatingHook = false
+      this.#hook = outer
     }
   }
 
   #announce(pending: Pending): void {
     if (pending.isAnnounced) return
     pending.isAnnounced = true
-    this.#host.setting('Before', this.#shown)?.(this.#shown)
+    this.#host.watch(this.#host.setting('Before', this.#shown)?.(this.#shown))
   }
 
   #announceAnyChange(pending: Pending): void {
@@ -144,76 +166,83 @@ export class Loop {
     try {
       untilSettled(pending, () => this.#runRound(pending, errors))
     } catch (error) {
-      this.state = this.#shown
-      throw error
-    } finally {
-      this.#rest()
+      errors.unshift(error)
+      this.#goBack(pending, errors)
     }
+    this.#rest()
     if (errors.length) throw errors[0]
   }
 
   #runRound(pending: Pending, errors: unknown[]): void {
     const host = this.#host
     const previous = this.#shown
-    this.#announceAnyChange(pending)
-    const { next, owesAfter } = this.#drawOrGoBack(pending)
+    if (!pending.isAnnounced) this.#announceAnyChange(pending)
+    const { next, owesAfter, length } = this.journal.attempt(() =>
+      this.#draw(pending, host.isFirstView()),
+    )
+    const changes = this.journal.commit(length)
     this.#shown = next
+    if (changes.length) host.hooks.ask('changed', next, changes)
     host.hooks.ask('rendered', next)
     try {
       if (owesAfter) {
         this.#debug()
-        host.setting('After', next)?.(next)
+        host.watch(host.setting('After', next)?.(next))
       }
     } catch (error) {
       errors.push(error)
     }
     if (Object.is(next, previous)) return
-    this.subscribers.visit(subscriber => host.guard(() => void subscriber(next, previous)))
+    this.subscribers.visit(subscriber => host.guard(() => subscriber(next, previous)))
   }
 
-  #drawOrGoBack(pending: Pending): Round {
+  /** Takes back all that has not been rendered, and renders once more: the page may be half drawn. */
+  #goBack(pending: Pending, errors: unknown[]): void {
+    this.journal.takeBack(errors[0])
+    pending.isAnnounced = false
     try {
-      return this.#draw(pending, this.#host.isFirstView())
-    } catch (error) {
-      this.state = this.#shown
-      try {
-        // The page may be half drawn.
-        this.#draw(pending)
-        this.#host.hooks.ask('rendered', this.#shown)
-      } catch {
-        // The first error is the one that explains what went wrong.
-      }
-      throw error
+      this.#runRound(pending, errors)
+    } catch {
+      // The first error is the one that explains what went wrong.
     }
+    this.journal.takeBack(errors[0])
   }
 
   /** Renders, for as long as a plugin offers to mend what went wrong. */
   #draw(pending: Pending, isFirst?: boolean): Round {
+    const { hooks } = this.#host
     for (let tries = 0; ; tries++) {
       try {
-        return isFirst && !tries ? this.#renderFirst(pending) : this.#render(pending)
+        const round = isFirst && !tries && hooks.has('starting') && this.#tryFirstRender(pending)
+        return round || this.#render(pending)
       } catch (error) {
-        if (tries < MAX_ROUNDS && this.#host.hooks.ask('failed', error).includes(true)) continue
-        this.#host.hooks.ask('abandoned', error)
+        if (tries < MAX_ROUNDS && hooks.ask('failed', error).includes(true)) continue
+        hooks.ask('abandoned', error)
         throw error
       }
     }
   }
 
-  /** A `starting` hook may try other data first, so `failed` hears only of the last attempt. */
-  #renderFirst(pending: Pending): Round {
+  /** `starting` hooks may try other data. Each failure is taken back, and `failed` hears of none. */
+  #tryFirstRender(pending: Pending): Round | undefined {
+    const { hooks } = this.#host
     const errors: unknown[] = []
     let round: Round | undefined
-    this.#host.hooks.start(() => {
-      if (errors.length) this.#host.hooks.ask('abandoned', errors.pop())
+    const step = (): void => {
       try {
         round = this.#render(pending)
       } catch (error) {
         errors.push(error)
+        hooks.ask('abandoned', error)
         throw error
       }
-    })
-    return round ?? this.#render(pending)
+    }
+    try {
+      hooks.start(() => this.journal.attempt(step))
+    } catch (error) {
+      if (!errors.includes(error)) throw error
+    }
+    return round
   }
 
   #render(pending: Pending): Round {
@@ -225,7 +254,7 @@ export class Loop {
       if (!pending.needsRender) host.hooks.run('prepared')
       if (pending.needsRender) this.#announceAnyChange(pending)
     })
-    const round = { next: this.state, owesAfter: pending.isAnnounced }
+    const round = { next: this.state, owesAfter: pending.isAnnounced, length: this.journal.length }
     host.render(this.state)
     pending.isAnnounced = false
     return round

@@ -98,3 +98,9 @@ export function isSameList(one: readonly unknown[], other: readonly unknown[]): 
   }
   return one.length === other.length
 }
+
+/** Whether a patch has every key of the state, as `{ ...state, count }` does. */
+export function isSpread(patch: object, state: object): boolean {
+  const keys = Object.keys(state)
+  return keys.length > 1 && keys.every(key => key in patch)
+}

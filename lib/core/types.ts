@@ -175,4 +175,6 @@ export interface Update<S> extends UpdateFunction<S> {
   ): Name extends keyof AllSettings<S> ? AllSettings<S>[Name] : unknown
   /** Runs work that has no caller to throw to. Its failure goes to `OnError`. */
   Guard(work: () => unknown): void
+  /** For plugins: if the update under way is taken back, calls `revert`, the latest first. */
+  OnFailure(revert: (error: unknown) => void): void
 }

@@ -50,7 +50,8 @@ export function checkedRef(ref: Callback): Callback {
   // `element => (element.onclick = close)` gives a function by accident.
   if (/^\(?[\w.]+\s*=[^=>]/.test(sourceOf(ref).replace(ARROW, ''))) return ref
   return element => {
-    if (typeof ref(element) !== 'function') return
+    const outcome = ref(element)
+    if (typeof outcome !== 'function') return outcome
     warnOnce(`The function that a plain ref returns is never called. Write ref=\${[setup]}.`)
   }
 }

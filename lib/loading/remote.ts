@@ -8,7 +8,7 @@ export type Guess = (value: unknown) => unknown
 
 interface Sent {
   guess: Guess | undefined
-  /** Why the render that was to show its guess failed. */
+  /** Why the update that was to show its guess failed. */
   refusal?: { error: unknown }
 }
 
@@ -20,15 +20,14 @@ export class Remote {
   /** The guessed requests that are out. A load could bring their rows a second time, so none runs. */
   readonly #holding = new Set<Sent>()
   #guesses: Sent[] = []
-  /** Those whose first render is still to come, and the guesses to go back to if a render fails. */
-  #unproven: Sent[] = []
-  #proven: Sent[] = []
+  /** Those whose first render is still to come. */
+  readonly #unproven = new Set<Sent>()
   #guessed: { base: unknown; guesses: Sent[]; value: unknown } | undefined
 
   constructor(Update: Update<unknown>) {
     this.#Update = Update
     this.#loads = new Loads(Update)
-    Update.Hook({ rendered: () => this.#accept(), abandoned: error => this.#goBack(error) })
+    Update.Hook({ rendered: () => this.#accept() })
   }
 
   get isSending(): boolean {
@@ -37,7 +36,7 @@ export class Remote {
 
   /** Whether the render under way is a guess's first. If it fails, the guess is to blame. */
   get isGuessing(): boolean {
-    return this.#unproven.length > 0
+    return this.#unproven.size > 0
   }
 
   /** A loaded value with the guesses laid over it. It keeps its identity until either changes. */
@@ -53,8 +52,10 @@ export class Remote {
   /** Loads something else at once, or nothing. The guesses stay for as long as the old value does. */
   switchTo(job?: Job, delay?: number): void {
     this.#holding.clear()
-    if (!job) this.#guesses = this.#proven = []
+    if (!job) this.#guesses = []
     const settle: Job['settle'] = outcome => {
+      const guesses = this.#guesses
+      this.#Update.OnFailure(() => (this.#guesses = guesses))
       if (!outcome.error) this.#guesses = []
       job?.settle(outcome)
     }
@@ -76,7 +77,7 @@ export class Remote {
     sent.guess?.(this.withGuesses(loaded?.value))
     this.#Update.Batch(() => this.#begin(sent))
     // Inside another update, the render is still to come.
-    if (this.#unproven.includes(sent)) await undefined
+    if (this.#unproven.has(sent)) await undefined
     if (sent.refusal) throw sent.refusal.error
 
     let answer: unknown
@@ -85,44 +86,40 @@ export class Remote {
     } catch (cause) {
       this.#forget(sent)
       this.#loadAfter(sent)
-      this.#render()
+      this.#Update.Guard(this.#Update)
       throw toError(cause)
     }
     const isShowing = this.#guesses.includes(sent)
     const loading = this.#loadAfter(sent)
-    if (!this.#sending.has(sent)) this.#render()
+    if (!this.#sending.has(sent)) this.#Update.Guard(this.#Update)
     if (!isShowing) await loading
     return answer
   }
 
   #begin(sent: Sent): void {
     this.#sending.add(sent)
-    this.#unproven.push(sent)
+    this.#unproven.add(sent)
+    this.#Update.OnFailure(error => {
+      sent.refusal = { error }
+      this.#forget(sent)
+    })
     if (sent.guess) this.#guesses = [...this.#guesses, sent]
     this.#Update()
   }
 
   #accept(): void {
-    for (const sent of this.#unproven.splice(0)) {
+    for (const sent of this.#unproven) {
       if (!this.#guesses.includes(sent)) continue
       this.#holding.add(sent)
       this.#loads.hold()
     }
-    this.#proven = this.#guesses
-  }
-
-  #goBack(error: unknown): void {
-    for (const sent of this.#unproven.splice(0)) {
-      sent.refusal = { error }
-      this.#sending.delete(sent)
-    }
-    this.#guesses = this.#proven
+    this.#unproven.clear()
   }
 
   #forget(sent: Sent): void {
     this.#sending.delete(sent)
+    this.#unproven.delete(sent)
     if (this.#guesses.includes(sent)) this.#guesses = this.#guesses.filter(one => one !== sent)
-    this.#proven = this.#guesses
   }
 
   #loadAfter(sent: Sent): Promise<void> {
@@ -134,10 +131,6 @@ export class Remote {
     )
     if (this.#holding.delete(sent) && !this.#holding.size) this.#loads.release()
     return loading
-  }
-
-  #render(): void {
-    this.#Update.Guard(() => void this.#Update())
   }
 }
 

@@ -1,3 +1,4 @@
+import { VALUE } from '../core/markers.js'
 import type { AnyPlugin, Update } from '../core/types.js'
 
 /**
@@ -12,7 +13,9 @@ export function connect(...stores: { Subscribe(subscriber: () => void): () => vo
     const stops = stores.flatMap(store => [
       store.Subscribe(refreshed),
       // Anything with `Subscribe` can be followed. A cursor would take `Hook` for a key of its data.
-      Object.hasOwn(store, 'Hook') ? (store as Update<unknown>).Hook({ refreshed }) : undefined,
+      (store as { [VALUE]?: unknown })[VALUE]
+        ? undefined
+        : (store as Partial<Update<unknown>>).Hook?.({ refreshed }),
     ])
     return () => {
       for (const stop of stops) stop?.()

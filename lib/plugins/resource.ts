@@ -1,4 +1,5 @@
 import { isSameList } from '../core/objects.js'
+import { announceRefreshes } from '../core/refreshes.js'
 import type { Update } from '../core/types.js'
 import { type LoadError, toError, type ValueOf } from '../loading/answer.js'
 import type { Job } from '../loading/loads.js'
@@ -80,9 +81,6 @@ export function resource(
   let settled: Status = { print: [] }
   /** Differs while a new source awaits its render. Nothing loads for a render that fails. */
   let status = settled
-  let shown = settled
-  /** What those who follow this app last heard of. */
-  let announced: unknown[] = []
   let isArriving = false
 
   const value = (): unknown =>
@@ -96,6 +94,7 @@ export function resource(
     const before = status
     const due = isWanted(input) && { loaded: settled.loaded, isLoading: true }
     status = isSameList(print, settled.print) ? settled : { input, print, ...due }
+    app?.OnFailure(() => (status = before))
     // Other sources may have read the old status.
     if (!isSameList(visible(status), visible(before))) app?.()
   }
@@ -106,6 +105,11 @@ export function resource(
       load: signal => loader(input, { signal, Update }),
       settle({ error, value, isLast }) {
         const isLoading = settled.isLoading && !isLast
+        const { loaded } = settled
+        // As the state goes back when a view throws on it, so does a value.
+        Update.OnFailure(
+          cause => (status = settled = { ...settled, loaded, error: toError(cause) }),
+        )
         isArriving = true
         status = settled = { ...settled, error, isLoading, ...(!error && { loaded: { value } }) }
       },
@@ -121,23 +125,13 @@ export function resource(
       settled = status
       start(Update)
     }
-    shown = status
-    const before = announced
-    announced = [value(), ...visible(status), remote?.isSending]
-    if (!isSameList(announced, before)) Update.Ask('refreshed')
-  }
-
-  function abandoned(error: unknown): void {
-    // As the state goes back when a view throws on it, so does a value.
-    if (isArriving) settled = { ...settled, loaded: shown.loaded, error: toError(error) }
-    status = settled
   }
 
   async function Reload(): Promise<void> {
     if (!app || !isWanted(settled.input)) return
     status = settled = { ...settled, error: undefined, isLoading: true }
     const outcome = remote?.reload()
-    app.Guard(() => void app?.())
+    app.Guard(app)
     return outcome
   }
 
@@ -150,11 +144,11 @@ export function resource(
     Update.Hook({
       preparing: read,
       rendered: () => rendered(Update),
-      abandoned,
       loading: () => !!status.isLoading,
     })
     // After those hooks, so that a guess holds back the load of a source that changed along with it.
     remote = new Remote(Update)
+    announceRefreshes(Update, () => [value(), ...visible(status), remote?.isSending])
     return () => {
       remote?.switchTo()
       app = remote = undefined

@@ -52,6 +52,12 @@ export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
   const snapshotOf = (state: unknown): unknown => (keys ? pick(state as object, isRecorded) : state)
   const isSame = (keys ? haveSameValues : Object.is) as (one: unknown, other: unknown) => boolean
 
+  function setSteps(next: Steps): void {
+    const before = steps
+    app?.OnFailure(() => (steps = before))
+    steps = next
+  }
+
   /** The view is drawn before subscribers are told, so it may show a step not yet recorded. */
   function hasNewStep(): boolean {
     return !!app && !isTravelling && !isSame(snapshotOf(app.State), steps.present)
@@ -61,11 +67,11 @@ export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
     if (!hasNewStep()) return
     const goesOn = typing?.continuesRun() && steps.past.length
     const past = goesOn ? steps.past : [...steps.past, steps.present]
-    steps = {
+    setSteps({
       past: past.slice(past.length > limit ? 1 : 0),
       present: snapshotOf(app?.State),
       future: [],
-    }
+    })
   }
 
   /** What came from elsewhere is no step. It becomes part of every step, so that none reverts it. */
@@ -79,7 +85,7 @@ export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
         .filter(
           (one, index, all) => !isEqual(one, index + 1 < all.length ? all[index + 1] : present),
         )
-    steps = { past: rebase(steps.past), present, future: rebase(steps.future) }
+    setSteps({ past: rebase(steps.past), present, future: rebase(steps.future) })
   }
 
   function restore(state: unknown, snapshot: unknown): unknown {
@@ -89,36 +95,38 @@ export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
   }
 
   function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
-    // An update starts by catching up with other tabs, which may change the steps.
-    app?.Batch(() => {})
-    record()
-    typing?.endRun()
-    if (!app || !steps[from].length) return
-    const [earlier, before] = [steps, app.State]
-    steps = { ...steps, [from]: steps[from].slice(0, -1), [to]: [...steps[to], snapshotOf(before)] }
-    isTravelling = true
+    const Update = app
     try {
-      app.Replace((state: unknown) => restore(state, earlier[from].at(-1)))
-    } catch (error) {
-      if (app.State === before) steps = earlier
-      throw error
+      // A batch starts by catching up with other tabs, which may change the steps.
+      Update?.Batch(() => {
+        record()
+        typing?.endRun()
+        if (!steps[from].length) return
+        const target = steps[from].at(-1)
+        const left = [...steps[to], snapshotOf(Update.State)]
+        setSteps({ ...steps, [from]: steps[from].slice(0, -1), [to]: left })
+        isTravelling = true
+        Update.Replace((state: unknown) => restore(state, target))
+      })
     } finally {
+      // What `Before` and `After` derive from the journey is part of it.
+      if (isTravelling) setSteps({ ...steps, present: snapshotOf(Update?.State) })
       isTravelling = false
-      steps = { ...steps, present: snapshotOf(app.State) }
     }
   }
 
   function Clear(): void {
-    steps = { past: [], present: app && snapshotOf(app.State), future: [] }
-    app?.()
+    app?.Batch(() => {
+      setSteps({ past: [], present: snapshotOf(app?.State), future: [] })
+      app?.()
+    })
   }
 
   function plugin(Update: Update<unknown>): (() => void) | undefined {
     /** Whether the update under way came from elsewhere. What `After` derives from it does too. */
     let isFromElsewhere = false
-    let beforeOverlay: Steps | undefined
     app = undefined
-    Clear()
+    steps = { past: [], present: undefined, future: [] }
     typing = groupTyping ? watchTyping() : undefined
     Update.Hook({
       undoes: isRecorded,
@@ -128,18 +136,16 @@ export function undo({ keys, limit = 100, groupTyping }: Options = {}): Undo {
       },
       updating() {
         isFromElsewhere = false
+        // The last update's step is still unrecorded if what `After` added to it failed.
+        record()
       },
+      // The View must see the steps as they are with this change, so `changed` would be too late.
       changing({ source, next }) {
+        if (source && !isFromElsewhere) Update.OnFailure(() => (isFromElsewhere = false))
         isFromElsewhere ||= !!source
-        if (!app || !isFromElsewhere) return
-        beforeOverlay ??= steps
-        layOver(Update.State, next)
+        if (app && isFromElsewhere) layOver(Update.State, next)
       },
-      abandoned() {
-        steps = beforeOverlay ?? steps
-      },
-      rendered(state) {
-        beforeOverlay = undefined
+      changed(state) {
         // A change that changes no value keeps the old state object.
         if (isFromElsewhere && state === Update.State) steps.present = snapshotOf(state)
       },

@@ -26,7 +26,7 @@ export function redrawsOf({ Hook }: Partial<Update<unknown>>): Redraws {
 
   Hook({
     refreshed,
-    changing() {
+    changed() {
       hasChanged = true
     },
     rendered() {

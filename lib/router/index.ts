@@ -77,7 +77,7 @@ export function router<S = unknown>(
       scroll,
       isWidget: isWidget(),
       announce: (route, previous) =>
-        subscribers.visit(subscriber => Update.Guard(() => void subscriber(route, previous))),
+        subscribers.visit(subscriber => Update.Guard(() => subscriber(route, previous))),
     })
     navigation = running
     const stops = [

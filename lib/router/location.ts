@@ -1,5 +1,6 @@
 // The app's address: its mode, its base, and the paths and links that lead from it.
 
+import { readLocation, replaceLocation } from '../dom/location.js'
 import { hashMode } from './modes/hash.js'
 import { historyMode } from './modes/history.js'
 import { memoryMode } from './modes/memory.js'
@@ -75,6 +76,13 @@ export class AppLocation {
       // A malformed link, such as "http://", leads nowhere.
       return undefined
     }
+  }
+
+  /** Returns the function that puts this address back. An entry of the history cannot be removed. */
+  bookmark(): () => void {
+    const { mode } = this
+    const address = mode.isInMemory ? mode.read() : readLocation()
+    return () => (mode.isInMemory ? mode.write(address) : replaceLocation(address))
   }
 
   /** `stateOfEntry` is asked only if the history gets a new entry. */

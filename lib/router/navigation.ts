@@ -2,6 +2,7 @@
 // effect only once the render that calls for it has succeeded.
 
 import { isSameList } from '../core/objects.js'
+import { announceRefreshes } from '../core/refreshes.js'
 import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
 import { sharers } from '../dom/location.js'
@@ -42,7 +43,6 @@ interface LastRender {
   search: string
   route: Route<unknown>
   entered: Match | undefined
-  isSending: boolean
   hasRoutes: boolean
 }
 
@@ -64,7 +64,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   /** The messages of the errors that `OnError` or the user has been told of, since the last load. */
   const told = new Set<string>()
   /** The render under way: its match's inputs, and the addresses that redirects have led through. */
-  let attempt: { inputs: unknown[]; trail: URL[]; enteredBefore: Match | undefined } | undefined
+  let attempt: { inputs: unknown[]; trail: URL[] } | undefined
 
   function enter(match: Match): void {
     if (match === entered || match.isWaiting) return
@@ -81,7 +81,13 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
 
   function preparing(): void {
     if (attempt) return
-    attempt = { inputs: [], trail: [], enteredBefore: entered }
+    attempt = { inputs: [], trail: [] }
+    const wasEntered = entered
+    Update.OnFailure(() => {
+      entered = wasEntered
+      if (attempt?.trail.length) scroll?.cancel()
+      attempt = location.proposed = undefined
+    })
     // Every render gives a page that threw another chance.
     matcher.current.clearFaults()
   }
@@ -118,15 +124,6 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     return true
   }
 
-  function abandoned(): void {
-    const wasRedirected = attempt?.trail.length
-    // An update that waited for a guard was part of this render, and has gone back with the state.
-    if (wasRedirected) entered = shown?.entered
-    else if (attempt && !shown?.hasRoutes) entered = attempt.enteredBefore
-    if (wasRedirected) scroll?.cancel()
-    attempt = location.proposed = undefined
-  }
-
   function rendered(): void {
     const inputs = attempt?.inputs ?? []
     attempt = undefined
@@ -145,8 +142,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     faultlessInputs = match.faults.length ? [] : match.inputs
     matcher.keepOnly(match)
     startOrStopLoad(match)
-    const { isSending } = remote
-    shown = { match, search, route, entered, isSending, hasRoutes: matcher.pages.length > 0 }
+    shown = { match, search, route, entered, hasRoutes: matcher.pages.length > 0 }
     titles?.rendered(match)
     leaveGuard.rendered(match)
     if (shown.hasRoutes) scroll?.rendered(match.isSettled)
@@ -155,7 +151,6 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     const hasMoved =
       !isSameList(previous.match.segments, match.segments) || previous.search !== search
     if (hasMoved) parts.announce(route, previous.route)
-    if (previous.route !== route || previous.isSending !== isSending) Update.Ask('refreshed')
   }
 
   /** Starts a load if the page needs one, and stops one that it does not need. */
@@ -201,6 +196,12 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     Update.Batch(() => {
       // A search box that calls Go with each letter must keep its focus.
       const movesFocus = isByUser || url.hash || !matcher.isCurrentPath(url)
+      const [wasEntered, returnHere] = [entered, location.bookmark()]
+      Update.OnFailure(() => {
+        entered = wasEntered
+        returnHere()
+        scroll?.cancel()
+      })
       scroll?.notePosition()
       location.go(url, isReplacing, () => leaveGuard.nextEntry())
       if (movesFocus) scroll?.expect(url.hash)
@@ -215,10 +216,10 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     preparing,
     prepared,
     failed,
-    abandoned,
     rendered,
     loading: () => !matcher.current.isSettled,
   })
+  announceRefreshes(Update, () => [shown?.route, remote.isSending])
 
   return {
     leaveGuard,
@@ -246,7 +247,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
         match.startLoading()
         outcome = remote.reload()
       }
-      Update.Guard(() => void Update())
+      Update.Guard(Update)
       return outcome
     },
 

@@ -48,6 +48,8 @@ export function createTitles(Update: Update<unknown>, titleOf: TitleOf): Titles 
 
   return {
     enter(match) {
+      const before = [document.title, written] as const
+      Update.OnFailure(() => ([document.title, written] = before))
       document.title = written = fixedTitleOf(match) ?? siteTitle
     },
 

@@ -1,5 +1,7 @@
 // Turns a hole's value into markup, and compiles each template on the way.
 
+import { createApp } from '../app/create.js'
+import { onDemand } from '../app/on-demand.js'
 import { TEMPLATE, unwrap } from '../core/markers.js'
 import { isObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
@@ -57,24 +59,12 @@ function renderNode(node: Node): string {
     : [...node.childNodes].map(renderNode).join('')
 }
 
-/** A component's View, on its first state. Its `Update` can be read and passed on, and changes nothing. */
+/** A component's View, on its first state. Its `Update` is that of an app which stopped at once. */
 function firstDraw({ firstFor, View }: Recipe, props: unknown): unknown {
   const State = firstFor(props)
-  const ignore = (): void => {}
-  const Update = Object.assign(() => State, {
-    State,
-    Defaults: State,
-    Replace: () => State,
-    Batch: () => State,
-    Subscribe: () => ignore,
-    Hook: () => ignore,
-    Ask: () => [],
-    Setting: ignore,
-    Guard: ignore,
-    Show: ignore,
-    Destroy: ignore,
-  })
-  return unwrap(View(State, Update as unknown as Update<unknown>, props))
+  let app: Update<unknown> | undefined
+  const Update = onDemand(() => (app ??= createApp(State, {}, [({ Destroy }) => Destroy()])))
+  return unwrap(View(State, Update, props))
 }
 
 function compile(child: Branch | Piece): Part[] {

@@ -1,5 +1,6 @@
 // Which top-level keys an app saves, and which stored ones are not its to delete.
 
+import type { Changed } from '../core/contract.js'
 import { isPlainObject, type PlainObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { dataOf, type KeyTest } from './data.js'
@@ -41,7 +42,11 @@ export function keepUnknownKeys(Update: Update<unknown>): UnknownKeys {
     if (!Object.keys(unknown).length) unknown = undefined
   }
 
-  Update.Hook({ changing: ({ next }) => dropKeysOf(next) })
+  function changed(_state: unknown, changes: Changed<unknown>[] = []): void {
+    for (const { next } of changes) dropKeysOf(next)
+  }
+
+  Update.Hook({ started: changed, changed })
   return {
     note(stored) {
       unknown = isPlainObject(Update.Defaults) ? (stored as PlainObject | undefined) : undefined

@@ -13,62 +13,54 @@ export function restore(
 ): void {
   const put = (state: unknown): unknown => Update.Replace(() => state, { source: 'storage' })
   /** The states that a fallback starts from. `changes` is what has been done since. */
-  let base = { restored: Update.Defaults, defaults: Update.Defaults }
+  let restored = put(shape.combine(Update.Defaults, data))
+  let defaults = (): unknown => Update.Defaults
   let changes: Changing<unknown>[] = []
 
-  function starting(step: () => void): void {
-    const before = Update.State
-    const madeBefore = changes
-
-    function worksOn(fallback: unknown): boolean {
-      try {
-        put(fallback)
-        for (const { apply } of madeBefore) put(apply(Update.State))
-        changes = madeBefore
-        step()
-        return true
-      } catch {
-        return false
-      }
-    }
-
+  function worksOn(fallback: unknown, step: () => void): boolean {
     try {
-      step()
-    } catch (error) {
-      const stored = shape.toData(base.restored)
-      const filled = withNestedDefaults(stored, Update.Defaults)
-      const whole = shape.combine(base.restored, filled)
-      if (filled !== stored && worksOn(whole)) base.restored = whole
-      else if (worksOn(base.defaults)) {
-        stop()
-        giveUp(error)
-      } else {
-        // The defaults fail too, so the data is not to blame.
-        put(before)
-        changes = madeBefore
+      Update.Batch(() => {
+        put(fallback)
+        for (const { apply } of changes) put(apply(Update.State))
         step()
-      }
+      })
+      return true
+    } catch {
+      return false
     }
   }
 
-  base.restored = put(shape.combine(Update.Defaults, data))
   const stop = Update.Hook({
-    starting,
+    starting(step) {
+      try {
+        step()
+      } catch (error) {
+        const stored = shape.toData(restored)
+        const filled = withNestedDefaults(stored, Update.Defaults)
+        const whole = shape.combine(restored, filled)
+        if (filled !== stored && worksOn(whole, step)) restored = whole
+        else {
+          // If the defaults fail too, the data is not to blame.
+          if (!worksOn(defaults(), step)) throw error
+          stop()
+          giveUp(error)
+        }
+      }
+    },
 
+    // These are needed before any render has made them final, so `changed` would be too late.
     changing(change) {
+      const before = changes
       if (!change.source) changes = [...changes, change]
+      Update.OnFailure(() => (changes = before))
     },
 
     // An app with no View yet keeps its fallback for the first one, from the state that it has by then.
-    rendered(restored) {
+    rendered(state) {
       if (Update.Setting('View')) stop()
       changes = []
-      base = {
-        restored,
-        get defaults() {
-          return shape.combine(restored, shape.toData(Update.Defaults))
-        },
-      }
+      restored = state
+      defaults = () => shape.combine(state, shape.toData(Update.Defaults))
     },
   })
 }

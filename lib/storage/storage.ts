@@ -51,47 +51,16 @@ export function storage(Update: Update<unknown>): (() => void) | undefined {
     if (!isFollowing) record.write(unknownKeys.addTo(shape.toData(state)))
   }
 
-  const { data, isMigrated = false } = read() ?? {}
+  const { data, isMigrated } = read() ?? {}
   if (data !== undefined) restore(Update, shape, data, giveUp)
-  Update.Hook({ updating: catchUp })
-  afterEachChange(Update, save, isMigrated)
+  Update.Hook({
+    started: state => isMigrated && save(state),
+    updating: catchUp,
+    changed: (state, changes) => changes.some(({ source }) => source !== 'storage') && save(state),
+  })
 
   // A page in the back/forward cache hears no storage events.
   return listen([globalThis], ['storage', 'pageshow'], event => {
     if (event.type === 'pageshow' || (event as StorageEvent).key === key) catchUp()
-  })
-}
-
-/** Calls back after each render that follows a change. `Update()` alone is no change. */
-function afterEachChange(
-  Update: Update<unknown>,
-  callback: (state: unknown) => void,
-  isDueAtStart: boolean,
-): void {
-  /** A change made during a render belongs to the next one, hence the two stages. */
-  let hasChanged = false
-  let isDue = false
-
-  function forget(): void {
-    hasChanged = isDue = false
-  }
-
-  Update.Hook({
-    updating: forget,
-    abandoned: forget,
-    started() {
-      isDue = isDueAtStart
-    },
-    changing() {
-      hasChanged = true
-    },
-    preparing() {
-      isDue ||= hasChanged
-      hasChanged = false
-    },
-    rendered(state) {
-      if (isDue) callback(state)
-      isDue = false
-    },
   })
 }

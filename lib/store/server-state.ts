@@ -22,13 +22,16 @@ export function keepServerState(Update: Update<unknown>): void {
     if (isReplaying) throw new Error('A transformer must not update the real state a second time.')
   }
 
+  function keep(_state: unknown, made: Changing<unknown>[] = []): void {
+    for (const { apply, source } of made) if (!source) changes.push(apply)
+    if (changes.length > LIMIT) stop()
+  }
+
   const stop = Update.Hook({
     updating: refuseReplayed,
-
-    changing({ apply, source }) {
-      refuseReplayed()
-      if (!source && changes.push(apply) > LIMIT) stop()
-    },
+    changing: refuseReplayed,
+    started: keep,
+    changed: keep,
 
     serverState() {
       isReplaying = true

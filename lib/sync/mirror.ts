@@ -1,7 +1,7 @@
 // Keeps the state's shared keys and the model in step, in both directions.
 
-import type { Changing } from '../core/contract.js'
-import { isGetter, isPlainObject, merge, type PlainObject } from '../core/objects.js'
+import type { Changed } from '../core/contract.js'
+import { isGetter, isPlainObject, isSpread, merge, type PlainObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { keepingCaret } from './caret.js'
 import { mergeChange, reuse } from './model/merge.js'
@@ -15,9 +15,6 @@ interface Meeting {
   read?: { value: unknown }
 }
 
-/** An update that was made before the data had loaded. */
-type Early = Changing<PlainObject> & { before: PlainObject }
-
 export class Mirror {
   readonly #Update: Update<PlainObject>
   readonly #keys: readonly string[]
@@ -25,11 +22,8 @@ export class Mirror {
   readonly #report: Report
   #model: Model | undefined
   #met = new Map<string, Meeting>()
-  /** What `#met` becomes if the incoming change that is being rendered succeeds. */
-  #arriving: Map<string, Meeting> | undefined
-  /** The changes of the update under way. */
-  #changes: Early[] = []
-  #early: Early[] | undefined = []
+  /** The updates that were made before the data had loaded. */
+  #early: Changed<PlainObject>[] | undefined = []
   /** A copy, since an early update may mutate the defaults and pass them back. */
   readonly #firstData: PlainObject
 
@@ -44,18 +38,13 @@ export class Mirror {
     this.#keys = keys
     this.#text = text
     this.#report = report
-    const drop = (): void => {
-      this.#changes = []
-      this.#arriving = undefined
-    }
     Update.Hook({
-      updating: () => {
-        drop()
-        this.#model?.steps.stopCapturing()
+      updating: () => this.#model?.steps.stopCapturing(),
+      changing: ({ source, next }) => {
+        for (const key of source ? [] : keys) expectShareable(key, next[key], Update.State[key])
       },
-      abandoned: drop,
-      changing: change => this.#note(change),
-      rendered: state => this.#rendered(state),
+      started: (state, changes = []) => this.#changed(state, changes),
+      changed: (state, changes) => this.#changed(state, changes),
     })
   }
 
@@ -91,38 +80,35 @@ export class Mirror {
   }
 
   #isUpToDate(model: Model, key: string): boolean {
-    const read = this.#met.get(key)?.read
-    return !!read && Object.is(read.value, model.read(key))
+    const { read, shown } = this.#met.get(key) as Meeting
+    const value = model.read(key)
+    if (!read || Object.is(read.value, value)) return !!read
+    // Changes may have cancelled out, as when an Undo was taken back.
+    const isSame = Object.is(reuse(value, shown), shown)
+    if (isSame) this.#met.set(key, { shown, read: { value } })
+    return isSame
   }
 
   #incoming(model: Model, state: PlainObject): PlainObject {
     const patch: PlainObject = {}
-    this.#arriving = new Map(this.#met)
-    for (const [key, { shown }] of this.#met) {
+    const met = this.#met
+    this.#Update.OnFailure(() => (this.#met = met))
+    this.#met = new Map(met)
+    for (const [key, { shown }] of met) {
       if (this.#isUpToDate(model, key)) continue
       const value = model.read(key)
       // As with storage, a top-level key that is missing gets its default.
       const fresh = reuse(value === undefined ? this.#Update.Defaults[key] : value, shown)
-      this.#arriving.set(key, { shown: fresh, read: { value } })
+      this.#met.set(key, { shown: fresh, read: { value } })
       patch[key] = mergeChange([shown, state[key], fresh], key, this.#text)
     }
     return patch
   }
 
-  #note(change: Changing<PlainObject>): void {
-    if (change.source) return
-    const before = this.#Update.State
-    for (const key of this.#keys) expectShareable(key, change.next[key], before[key])
-    this.#changes.push({ ...change, before })
-  }
-
-  #rendered(state: PlainObject): void {
-    // A change that was made during this render is looked at again after the next one.
-    const changes = state === this.#Update.State ? this.#changes.splice(0) : this.#changes
+  #changed(state: PlainObject, all: Changed<PlainObject>[]): void {
+    const changes = all.filter(({ source }) => !source)
     const model = this.#model
-    this.#met = this.#arriving ?? this.#met
-    this.#arriving = undefined
-    if (changes !== this.#changes) this.#early?.push(...changes)
+    this.#early?.push(...changes)
     if (!model) return
     let suspects: string[] = []
     model.transact(() => {
@@ -132,7 +118,7 @@ export class Mirror {
   }
 
   /** Writes what has a new identity, and says whether something may have been mutated as well. */
-  #share(model: Model, key: string, value: unknown, changes: Early[]): boolean {
+  #share(model: Model, key: string, value: unknown, changes: Changed<PlainObject>[]): boolean {
     const { shown } = this.#met.get(key) as Meeting
     if (!this.#isUpToDate(model, key)) {
       // The state has not seen all that the model holds, and must not undo any of it.
@@ -156,7 +142,7 @@ export class Mirror {
     this.#met.set(key, { shown: value, read: { value: model.read(key) } })
   }
 
-  #replay(model: Model, change: Early, bases: PlainObject): void {
+  #replay(model: Model, change: Changed<PlainObject>, bases: PlainObject): void {
     const { before, next, given, apply } = change
     const keys = this.#keys.filter(key => before[key] !== next[key] || isAbout(change, key))
     if (!keys.length) return
@@ -180,13 +166,11 @@ export class Mirror {
 }
 
 /** Whether a change names this key. One that spreads the state to change other keys does not count. */
-function isAbout({ value, before, next }: Early, key: string): boolean {
+function isAbout({ value, before, next }: Changed<PlainObject>, key: string): boolean {
   if (!isPlainObject(value) || !Object.hasOwn(value, key)) return false
-  const names = Object.keys(before)
-  const isSpread = names.every(name => name in value)
   return (
-    !isSpread ||
+    !isSpread(value, before) ||
     before[key] !== next[key] ||
-    names.every(name => isGetter(before, name) || before[name] === next[name])
+    Object.keys(before).every(name => isGetter(before, name) || before[name] === next[name])
   )
 }

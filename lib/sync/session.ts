@@ -2,6 +2,7 @@
 
 import * as Y from 'yjs'
 import { isSameList, type PlainObject } from '../core/objects.js'
+import { announceRefreshes } from '../core/refreshes.js'
 import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
 import { encode } from '../storage/json.js'
@@ -40,19 +41,15 @@ export class Session {
     this.#options = options
     this.#defaults = parse(encode(shared) as string) as PlainObject
     this.#mirror = new Mirror(Update, options, this.#defaults, this.#report)
-    let announced = this.#members()
     Update.Hook({
       loading: () => this.status === 'loading',
       prepared: () => {
         this.#rendered = this.#members()
       },
-      rendered: () => {
-        // An edit is written after its render, and may be the first that can be undone.
-        this.#renderMembers()
-        if (!isSameList(announced, this.#rendered)) Update.Ask('refreshed')
-        announced = this.#rendered
-      },
+      // An edit is written after its render, and may be the first that can be undone.
+      rendered: () => this.#renderMembers(),
     })
+    announceRefreshes(Update as Update<unknown>, () => this.#rendered)
     this.ready = this.#start().catch(cause => this.#report('it could not start', cause))
   }
 
@@ -65,7 +62,9 @@ export class Session {
   }
 
   travel(direction: 'undo' | 'redo'): void {
-    this.#model?.steps[direction]()
+    const steps = this.#model?.steps
+    const opposite = direction === 'undo' ? 'redo' : 'undo'
+    if (steps?.[direction]()) this.#Update.OnFailure(() => steps[opposite]())
     this.#takeIn()
   }
 
@@ -196,7 +195,7 @@ export class Session {
       // Left in place, it would fail every later update.
       this.peers = before
       this.#report("the app failed on another person's presence", cause)
-      this.#Update.Guard(() => void this.#Update())
+      this.#Update.Guard(this.#Update)
     }
   }
 
@@ -205,6 +204,6 @@ export class Session {
   }
 
   #renderMembers(): void {
-    if (!isSameList(this.#members(), this.#rendered)) this.#Update.Guard(() => void this.#Update())
+    if (!isSameList(this.#members(), this.#rendered)) this.#Update.Guard(this.#Update)
   }
 }

@@ -15,7 +15,7 @@ type Turn = 'field' | 'group' | 'ref'
 export class Stage {
   readonly repair: Watcher
   /** Runs work whose failure goes to `OnError`. */
-  readonly guard: (work: Task) => void
+  readonly guard: (work: () => unknown) => void
   readonly typing: Typing = {}
   /** The element that holds the app's content. */
   root: ParentNode | undefined
@@ -27,7 +27,7 @@ export class Stage {
   #waiting: Task[] | undefined
   #focused: HTMLElement | null | undefined
 
-  constructor(repair: Watcher, guard: (work: Task) => void) {
+  constructor(repair: Watcher, guard: Stage['guard']) {
     this.repair = repair
     this.guard = guard
   }

@@ -168,3 +168,11 @@ Search.Setting('LocalStorageKey')?.trim()
 Search.Defaults.query.trim()
 // @ts-expect-error a misspelt hook
 Search.Hook({ renderd() {} })
+
+Update.Hook({
+  changed(_state, changes) {
+    expectTypeOf(changes.map(({ before, next }) => next.count - before.count)).toEqualTypeOf<
+      number[]
+    >()
+  },
+})

@@ -43,8 +43,10 @@ export class Ref extends ElementBinding {
   #call(ref: unknown): void {
     if (this.#wasCalled) return
     this.#wasCalled = true
-    if (typeof ref === 'function') ref(this.element)
-    else (ref as { current: Element }).current = this.element
+    if (typeof ref === 'function') {
+      const outcome = ref(this.element)
+      this.stage.guard(() => outcome)
+    } else (ref as { current: Element }).current = this.element
   }
 
   #setUp(setup: unknown, given: unknown[], inputs: unknown[]): void {
@@ -56,12 +58,14 @@ export class Ref extends ElementBinding {
         throw new TypeError(`The ref of <${this.element.localName}> needs a function.`)
       }
       this.#cleanup = setup(this.element, ...given)
+      // An async setup gives a promise, whose rejection the guard reports.
+      return this.#cleanup
     })
   }
 
   #cleanUp(): void {
     const due = this.#cleanup
     this.#cleanup = this.#running = undefined
-    if (typeof due === 'function') this.stage.guard(() => void due())
+    if (typeof due === 'function') this.stage.guard(due as () => unknown)
   }
 }
