@@ -1,81 +1,7 @@
-// Each device is an origin of its own, so it has its own IndexedDB and its own channel.
-
-import { execSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { Redis } from '@hocuspocus/extension-redis'
-import { findFreePort } from 'selenium-webdriver/net/portprober.js'
-import { startSyncServer } from '../scripts/sync-server.js'
-import { test as base, expect, onlyIn, ROOT, SITE, serve } from './fixtures.js'
-
-function notes({ Nanny, html, sync }, options) {
-  window.faults = []
-  window.token = options.token
-  window.shared = sync({
-    keys: ['items', 'note'],
-    text: ['note'],
-    ...options,
-    token: () => window.token,
-  })
-  window.add = item => void Update(state => ({ items: [...state.items, item] }))
-  const View = ({ items, note }) => html`<h1>${shared.Status}</h1><p>${items.toSorted().join()}</p>
-    <textarea value=${note} oninput=${event => Update({ note: event.target.value })}></textarea>`
-  return Nanny({
-    items: [],
-    note: '',
-    View,
-    Plugins: [shared],
-    OnError: error => faults.push(error.message),
-  })
-}
-
-const test = base.extend({
-  /** Collects what must be undone when the test ends. */
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  afterwards: async ({}, use) => {
-    const stops = []
-    await use(stop => stops.push(stop))
-    for (const stop of stops.reverse()) await stop()
-  },
-
-  folder: async ({ afterwards }, use) => {
-    const folder = mkdtempSync(join(tmpdir(), 'nanny-sync-'))
-    afterwards(() => rmSync(folder, { recursive: true, force: true }))
-    await use(folder)
-  },
-
-  startServer: ({ folder, afterwards }, use) =>
-    use(async options => {
-      const server = await startSyncServer({ folder, ...options })
-      const { port } = server.address
-      afterwards(() => server.destroy())
-      return { port, url: `ws://127.0.0.1:${port}`, stop: () => server.destroy() }
-    }),
-
-  newDevice: async ({ newTab, afterwards, errors }, use) => {
-    // A later test may get the same port, and so the same database.
-    const name = `test-${Math.random()}`
-    await use(async (options, before = '') => {
-      const site = await serve({
-        '/dist/': join(ROOT, process.env.SUITE === 'development' ? 'dist/dev' : 'dist'),
-      })
-      afterwards(site.close)
-      site.html = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body><script>${before}</script>
-        <script src="/dist/nanny.global.js"></script><script src="/dist/sync.global.js"></script>
-        <script>window.Update = (${notes})({ ...Nanny, Nanny }, ${JSON.stringify({ name, ...options })})</script>`
-      const page = await newTab()
-      await page.goto(site.origin)
-      return Object.assign(page, { address: site.origin })
-    })
-    // Chromium logs each connection that fails.
-    expect(errors.splice(0).filter(text => !text.startsWith('WebSocket connection'))).toEqual([])
-  },
-})
-
-const isIn = (page, status) => expect(page.locator('h1')).toHaveText(status)
-const lists = (page, items) => expect(page.locator('p')).toHaveText(items)
+import { readFileSync } from 'node:fs'
+import { admitAll } from '../scripts/sync-server.js'
+import { isIn, lists, test } from './devices.js'
+import { expect, onlyIn, ROOT, SITE } from './fixtures.js'
 
 test('a reload straight after a large update loses nothing, and tabs merge', async ({
   newDevice,
@@ -189,6 +115,45 @@ test('with IndexedDB full, the changes go with the next write that works', async
   expect(await page.evaluate('Update.State.note.length')).toBeGreaterThan(900_000)
 })
 
+test('the board signs in and out, and says what is not sent yet or read only', async ({
+  page,
+  host,
+  startServer,
+  newLine,
+  errors,
+}) => {
+  const line = await newLine(await startServer({ onAuthenticate: admitAll }))
+  const press = name => page.getByRole('button', { name }).click()
+  await openBoard(page, host, line.url)
+  await expect(page.locator('.status')).toHaveText('Online')
+  line.cut()
+  await page.getByLabel('New card').pressSequentially('Lay the table\n')
+  await expect(page.locator('.progress')).toHaveText('Not sent yet')
+  line.cut(false)
+  await expect(page.locator('.progress')).toHaveText('')
+  for (const [user, cards, progress] of [
+    ['Grace', 3, ''],
+    ['a visitor', 4, 'Read only'],
+  ]) {
+    await press('Sign out')
+    await press(`Sign in as ${user}`)
+    await expect(page.locator('.status')).toHaveText('Online')
+    await expect(page.locator('.card')).toHaveCount(cards)
+    await expect(page.locator('.progress')).toHaveText(progress)
+  }
+  expect(errors.splice(0).filter(text => !text.startsWith('WebSocket connection'))).toEqual([])
+})
+
+async function openBoard(page, host, address, query = '') {
+  const board = readFileSync(`${ROOT}/demos/board/index.html`, 'utf8').replace(
+    'content=""',
+    `content="${address}"`,
+  )
+  host.routes[`${SITE}demos/board/?`] = (_request, response) =>
+    response.setHeader('Content-Type', 'text/html').end(board)
+  await page.goto(`${SITE}demos/board/?${query}`)
+}
+
 for (const hasServer of [true, false]) {
   test(`the board's two devices merge after one was cut off, ${hasServer ? 'with' : 'without'} a server`, async ({
     page,
@@ -197,13 +162,7 @@ for (const hasServer of [true, false]) {
   }) => {
     onlyIn(['chromium'], 'No other driver can work in two frames, or drag and drop.')
     const address = hasServer ? (await startServer()).url : ''
-    const board = readFileSync(`${ROOT}/demos/board/index.html`, 'utf8').replace(
-      'content=""',
-      `content="${address}"`,
-    )
-    host.routes[`${SITE}demos/board/?`] = (_request, response) =>
-      response.setHeader('Content-Type', 'text/html').end(board)
-    await page.goto(`${SITE}demos/board/?two`)
+    await openBoard(page, host, address, 'two')
     const [laptop, phone] = ['Laptop', 'Phone'].map(name => page.frameLocator(`[name=${name}]`))
     await expect(laptop.locator('.peers')).toHaveText('Also here: Phone')
     await page.getByLabel('Phone is connected').uncheck()
@@ -220,62 +179,3 @@ for (const hasServer of [true, false]) {
     await expect(phone.getByLabel('To do').locator('input')).toHaveValue('Buy green tea')
   })
 }
-
-test.describe('servers for production @installs', () => {
-  /** Starts a program, and gives the function that ends it. */
-  async function launch(afterwards, command, inputs, options, readyText) {
-    const program = spawn(command, inputs, options)
-    const exit = once(program, 'exit')
-    const stop = () => program.kill('SIGINT') && exit
-    afterwards(stop)
-    let output = ''
-    program.stdout.on('data', text => (output += text))
-    await expect.poll(() => output).toContain(readyText)
-    return stop
-  }
-
-  test('two share the load through Redis', async ({
-    newDevice,
-    startServer,
-    afterwards,
-    folder,
-  }) => {
-    const port = await findFreePort()
-    await launch(
-      afterwards,
-      'redis-server',
-      ['--bind', '127.0.0.1', '--port', port],
-      { cwd: folder },
-      'Ready to accept',
-    )
-    const open = async () =>
-      newDevice({
-        server: (await startServer({ extensions: [new Redis({ host: '127.0.0.1', port })] })).url,
-      })
-    const [one, other] = [await open(), await open()]
-    await one.evaluate('add("a")')
-    await other.evaluate('add("b")')
-    for (const page of [one, other]) await lists(page, 'a,b')
-  })
-
-  test('the one in demos/ checks the token, and keeps its data in SQLite', async ({
-    newDevice,
-    afterwards,
-    folder,
-  }) => {
-    test.setTimeout(900_000)
-    cpSync(`${ROOT}/demos/sync-server`, folder, { recursive: true })
-    execSync('npm install --prefer-offline --no-audit', { cwd: folder, stdio: 'pipe' })
-    async function start() {
-      const env = { ...process.env, TOKEN: 'secret', PORT: await findFreePort() }
-      const stop = await launch(afterwards, 'node', ['server.mjs'], { cwd: folder, env }, 'Ready')
-      return { stop, server: `ws://127.0.0.1:${env.PORT}` }
-    }
-    const { server, stop } = await start()
-    await isIn(await newDevice({ server, token: 'wrong' }), 'refused')
-    await (await newDevice({ server, token: 'secret' })).evaluate('add("a")')
-    await lists(await newDevice({ server, token: 'secret' }), 'a')
-    await stop()
-    await lists(await newDevice({ server: (await start()).server, token: 'secret' }), 'a')
-  })
-})

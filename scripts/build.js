@@ -9,7 +9,7 @@ import { run } from './run.js'
 
 const NOTICES = 'THIRD-PARTY-NOTICES.txt'
 const CREDIT = `/*! µhtml: see ${NOTICES} */`
-const SYNC_CREDIT = `/*! Yjs and Hocuspocus: see ${NOTICES} */`
+const SYNC_CREDIT = `/*! Yjs and jsdiff: see ${NOTICES} */`
 const BANNERS = {
   nanny: CREDIT,
   'nanny.global': CREDIT,
@@ -31,6 +31,17 @@ function replaceModules(codeByPath) {
     enforce: 'pre',
     load: id => codeByPath[Object.keys(codeByPath).find(path => id.endsWith(path))],
   }
+}
+
+/** Yjs warns when a page has two copies of it. Ours never meets the page's own, so it keeps out of that. */
+const privateYjs = {
+  name: 'private-yjs',
+  transform(code, id) {
+    if (!id.endsWith('/yjs.mjs')) return
+    const check = /^if \(glo\[importIdentifier\][\s\S]*?^glo\[importIdentifier\] = true;/m
+    if (!check.test(code)) throw new Error("Yjs's check for a second copy has changed.")
+    return { code: code.replace(check, text => text.replace(/./g, ' ')), map: null }
+  },
 }
 
 /** A module that uses another entry imports its built file, so that a page loads each only once. */
@@ -73,7 +84,11 @@ function buildFile(name, isDevelopment) {
   return build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [shareEntries(name, sources), replaceModules(isDevelopment ? {} : WITHOUT_ADVICE)],
+    plugins: [
+      privateYjs,
+      shareEntries(name, sources),
+      replaceModules(isDevelopment ? {} : WITHOUT_ADVICE),
+    ],
     build: {
       // Library mode would keep whitespace and annotations, and these files go straight to browsers.
       rolldownOptions: {
@@ -93,8 +108,7 @@ function buildFile(name, isDevelopment) {
       modulePreload: false,
       emptyOutDir: false,
       sourcemap: !isDevelopment,
-      // Hocuspocus has static blocks, which the oldest browsers lack.
-      target: name.startsWith('sync') ? 'es2021' : 'es2022',
+      target: 'es2022',
       minify: !isDevelopment && 'terser',
       terserOptions: isDevelopment ? undefined : terserOptions(name),
     },

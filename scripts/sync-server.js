@@ -31,6 +31,11 @@ export async function startSyncServer({ folder, port = 0, extensions = [], ...ho
   return server
 }
 
+/** It takes any token. That of the board's visitor may only read. */
+export async function admitAll({ token, connectionConfig }) {
+  connectionConfig.readOnly = token === 'visitor'
+}
+
 /** Offers that server at /sync, and tells the board's page so. */
 export const syncServer = {
   name: 'sync-server',
@@ -38,7 +43,10 @@ export const syncServer = {
   transformIndexHtml: page => page.replace('name="sync" content=""', 'name="sync" content="/sync"'),
   async configureServer({ httpServer, config }) {
     if (!httpServer || config.mode === 'test') return
-    const server = await startSyncServer({ folder: join(config.root, '.sync-data') })
+    const server = await startSyncServer({
+      folder: join(config.root, '.sync-data'),
+      onAuthenticate: admitAll,
+    })
     httpServer.on('upgrade', (request, ...rest) => {
       if (request.url.startsWith('/sync')) server.httpServer.emit('upgrade', request, ...rest)
     })

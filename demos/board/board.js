@@ -1,7 +1,8 @@
 import { html, Nanny } from '../../dist/nanny.js'
 import { sync } from '../../dist/sync.js'
+import { add, COLUMNS, cards, move, remove, rename } from './cards.js'
+import { drag, keepFocus } from './gestures.js'
 
-const COLUMNS = ['To do', 'Doing', 'Done']
 const STATUS = {
   loading: 'Loading…',
   local: 'On this device',
@@ -11,74 +12,59 @@ const STATUS = {
   outdated: 'Reload to go on',
 }
 
-// One list, with a column on each card. So one person can move a card while another renames it.
-const cards = [
-  { id: 'tea', title: 'Buy tea', column: 'To do' },
-  { id: 'cake', title: 'Bake a cake', column: 'Doing' },
-  { id: 'invite', title: 'Invite everyone', column: 'Done' },
+// A real app gets these from its own sign-in, and a real server checks the token.
+const USERS = [
+  { name: 'Ada', board: 'board', token: 'ada', note: 'has the party board' },
+  { name: 'Grace', board: 'board-grace', token: 'grace', note: 'has a board of her own' },
+  {
+    name: 'a visitor',
+    board: 'board',
+    token: 'visitor',
+    note: 'may only read the party board, if there is a server',
+  },
 ]
-
-const add = title => state => ({
-  cards: [...state.cards, { id: Math.random(), title, column: COLUMNS[0] }],
-})
-
-const remove = id => state => ({ cards: state.cards.filter(card => card.id !== id) })
-
-const rename = (id, title) => state => ({
-  cards: state.cards.map(card => (card.id === id ? { ...card, title } : card)),
-})
-
-const move = (id, column, beforeId) => state => {
-  const card = state.cards.find(one => one.id === id)
-  if (!card || id === beforeId) return
-  const others = state.cards.filter(one => one !== card)
-  const index = others.findIndex(one => one.id === beforeId)
-  others.splice(index < 0 ? others.length : index, 0, { ...card, column })
-  return { cards: others }
-}
 
 export function startBoard({ server, device }) {
   const shared = sync({
-    name: 'board',
+    name: state => state.user?.board,
+    token: state => state.user?.token,
     keys: ['cards', 'note'],
     text: ['note', 'title'],
     presence: ['who'],
+    groupTyping: true,
     server,
   })
 
-  const dropAt = (column, beforeId) => event => {
-    event.preventDefault()
-    event.stopPropagation()
-    Update(move(Update.State.dragged, column, beforeId), { dragged: null })
-  }
+  const pickUp = id => event =>
+    drag(event, target => {
+      const column = target.closest('section')?.getAttribute('aria-label')
+      if (column) Update(move(id, column, target.closest('.card')?.dataset.id))
+    })
 
-  function pickUp(event, id) {
-    event.dataTransfer.setData('text/plain', '')
-    Update({ dragged: id })
-  }
-
-  function moveOn({ id, column }) {
-    Update(move(id, COLUMNS[(COLUMNS.indexOf(column) + 1) % COLUMNS.length]))
-    document.getElementById(`move-${id}`).focus()
-  }
+  const nextColumn = ({ column }) => COLUMNS[(COLUMNS.indexOf(column) + 1) % COLUMNS.length]
 
   function submit(event) {
     event.preventDefault()
-    Update(add(event.target.elements.card.value))
+    Update(add(event.target.elements.card.value.trim()))
     event.target.reset()
   }
 
+  // The second click of a double click would land on the card that has moved up.
+  const once = change => event => event.detail < 2 && Update(change)
+
   const Card = card => html`
-    <li key=${card.id} class="card" ondrop=${dropAt(card.column, card.id)}>
-      <span class="grip" draggable="true" aria-hidden="true" ondragstart=${event => pickUp(event, card.id)}>⠿</span>
-      <input aria-label="Card" value=${card.title} oninput=${event => Update(rename(card.id, event.target.value))}>
-      <button id="move-${card.id}" aria-label="Move ${card.title} on" onclick=${() => moveOn(card)}>→</button>
-      <button aria-label="Remove ${card.title}" onclick=${() => Update(remove(card.id))}>×</button>
+    <li key=${card.id} class="card" data-id=${card.id}>
+      <span class="grip" aria-hidden="true" onpointerdown=${!shared.ReadOnly && pickUp(card.id)}>⠿</span>
+      <input id="title-${card.id}" aria-label="Card" value=${card.title}
+        oninput=${event => Update(rename(card.id, event.target.value))}>
+      <button id="move-${card.id}" aria-label="Move ${card.title} on"
+        onclick=${once(move(card.id, nextColumn(card)))}>→</button>
+      <button aria-label="Remove ${card.title}" onclick=${once(remove(card.id))}>×</button>
     </li>
   `
 
   const Column = (state, column) => html`
-    <section aria-label=${column} ondragover=${event => event.preventDefault()} ondrop=${dropAt(column)}>
+    <section aria-label=${column}>
       <h2>${column}</h2>
       <ul>${state.cards.filter(card => card.column === column).map(Card)}</ul>
     </section>
@@ -91,18 +77,31 @@ export function startBoard({ server, device }) {
     </p>
   `
 
-  const View = state => html`
-    <main>
-      <header class="row">
-        <h1>${device ?? 'Shared board'}</h1>
-        <span role="status" class="status ${shared.Status}">${STATUS[shared.Status]}</span>
-        <button disabled=${!shared.CanUndo} onclick=${shared.Undo}>Undo</button>
-        <button disabled=${!shared.CanRedo} onclick=${shared.Redo}>Redo</button>
-      </header>
-      ${!device && Introduction()}
-      <p role="alert">${state.problem}</p>
+  const progress = () =>
+    [shared.ReadOnly && 'Read only', shared.Unsaved ? 'Saving…' : shared.Unsent && 'Not sent yet']
+      .filter(Boolean)
+      .join(' · ')
+
+  const Board = state => html`
+    <header class="row">
+      <h1>${device ?? 'Shared board'}</h1>
+      <span role="status" class="status ${!shared.Connecting && shared.Status}">
+        ${shared.Connecting ? 'Connecting…' : STATUS[shared.Status]}
+      </span>
+      <button disabled=${!shared.CanUndo} onclick=${shared.Undo}>Undo</button>
+      <button disabled=${!shared.CanRedo} onclick=${shared.Redo}>Redo</button>
+    </header>
+    <p class="row account">
+      <span>Signed in as ${state.user.name}.</span>
+      <button onclick=${() => Update({ user: null, problem: '' })}>Sign out</button>
+      <small class="progress">${progress()}</small>
+    </p>
+    ${!device && Introduction()}
+    <p role="alert">${state.problem}</p>
+    <fieldset disabled=${shared.ReadOnly}>
       <form class="row" onsubmit=${submit}>
-        <input name="card" aria-label="New card" placeholder="New card" required>
+        <input name="card" aria-label="New card" placeholder="New card" required
+          pattern=".*\\S.*" title="Write more than spaces.">
         <button class="primary">Add</button>
       </form>
       <div class="columns">${COLUMNS.map(column => Column(state, column))}</div>
@@ -110,21 +109,36 @@ export function startBoard({ server, device }) {
         A note that everyone can type in at once
         <textarea rows="3" value=${state.note} oninput=${event => Update({ note: event.target.value })}></textarea>
       </label>
-      <p class="row">
-        <label>You are <input size="10" value=${state.who} oninput=${event => Update({ who: event.target.value })}></label>
-        <span class="peers">Also here: ${shared.Peers.map(peer => peer.who).join(', ') || 'nobody'}</span>
-      </p>
-    </main>
+    </fieldset>
+    <p class="row">
+      <label>Others see you as <input size="10" value=${state.who} oninput=${event => Update({ who: event.target.value })}></label>
+      <span class="peers">Also here: ${shared.Peers.map(peer => peer.who).join(', ') || 'nobody'}</span>
+    </p>
   `
 
-  const Update = Nanny({
-    cards,
-    note: '',
-    who: device ?? `Guest ${Math.ceil(Math.random() * 99)}`,
-    dragged: null,
-    problem: '',
-    View,
-    Plugins: [shared],
-    OnError: error => Update({ problem: error.message }),
-  })
+  const SignIn = () => html`
+    <h1>Who are you?</h1>
+    ${USERS.map(
+      user => html`
+        <p class="row">
+          <button onclick=${() => Update({ user })}>Sign in as ${user.name}</button>
+          <small>${user.note}</small>
+        </p>
+      `,
+    )}
+  `
+
+  const Update = Nanny(
+    {
+      user: USERS[0],
+      cards,
+      note: '',
+      who: device ?? `Guest ${Math.ceil(Math.random() * 99)}`,
+      problem: '',
+      View: state => html`<main>${state.user ? Board(state) : SignIn()}</main>`,
+      Plugins: [shared, keepFocus],
+      OnError: error => Update({ problem: error.message }),
+    },
+    { LocalStorageKey: 'board-user', LocalStorageOnly: ['user'] },
+  )
 }

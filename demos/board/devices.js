@@ -27,7 +27,7 @@ export function showTwoDevices(server) {
   Nanny({ View })
 }
 
-/** Gives this frame a database of its own, and a connection that `setConnected` can cut. */
+/** Gives this frame storage of its own, and a connection that `setConnected` can cut. */
 export function pretendToBe(name, server) {
   let isConnected = true
   const sockets = new Set()
@@ -37,11 +37,18 @@ export function pretendToBe(name, server) {
   const open = indexedDB.open.bind(indexedDB)
   indexedDB.open = (database, version) => open(`${database} on ${name}`, version)
 
+  const items = Object.create({
+    getItem: key => items[key] ?? null,
+    setItem: (key, text) => (items[key] = text),
+    removeItem: key => delete items[key],
+  })
+  Object.defineProperty(window, 'localStorage', { value: items })
+
   window.WebSocket = class extends WebSocket {
     constructor(address) {
-      if (!isConnected) throw new Error('This device is offline.')
       super(address)
       sockets.add(this)
+      if (!isConnected) this.close()
     }
   }
 

@@ -1,8 +1,8 @@
 import { isEqual } from '../core/equal.js'
 import { haveSameValues, merge, pick } from '../core/objects.js'
 import type { AnyPlugin, Update } from '../core/types.js'
+import { watchTyping } from '../dom/typing.js'
 import { overlayOf } from './overlay.js'
-import { watchTyping } from './typing.js'
 
 /** A plugin that remembers earlier states. */
 export interface Undo extends AnyPlugin {

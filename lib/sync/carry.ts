@@ -3,13 +3,24 @@
 import { isPlainObject, type PlainObject } from '../core/objects.js'
 import { fromText } from '../storage/format.js'
 import { objectShape } from '../storage/shape.js'
-import type { Report } from './types.js'
+import { withStorage } from './device/notes.js'
+import { importData, runMigration } from './model/migrate.js'
+import type { Model } from './model/model.js'
+import type { App, Report } from './types.js'
 
-export function readOldData(
-  key: string,
-  defaults: PlainObject,
-  report: Report,
-): PlainObject | undefined {
+/** It throws if `migrate` fails. */
+export function carryIn(model: Model, { options, defaults }: App, report: Report): void {
+  const { name, from, keys, migrate } = options
+  // With several names, the old data belongs to the first that opens, and to no later user.
+  const mark = typeof name === 'function' && `${from}.carried`
+  if (!from || (mark && withStorage(storage => storage.getItem(mark)))) return
+  const data = readOldData(from, defaults, report)
+  if (!data) return
+  importData(model, keys, migrate ? runMigration({ ...defaults, ...data }, migrate) : data)
+  if (mark) withStorage(storage => storage.setItem(mark, 'true'))
+}
+
+function readOldData(key: string, defaults: PlainObject, report: Report): PlainObject | undefined {
   try {
     const text = localStorage.getItem(key)
     if (text === null) return

@@ -1,11 +1,11 @@
 // Options and first states that sync cannot work with.
 
-import { isGetter, isPlainObject } from '../core/objects.js'
+import { isGetter, isPlainObject, type PlainObject } from '../core/objects.js'
 import { isSetting } from '../core/settings.js'
 import type { Update } from '../core/types.js'
 import { savedKeys } from '../storage/keys.js'
 import { expectShareable } from './model/values.js'
-import type { SyncOptions } from './types.js'
+import type { Options } from './types.js'
 
 function refuse(problem: string): never {
   throw new TypeError(`sync: ${problem}`)
@@ -14,9 +14,9 @@ function refuse(problem: string): never {
 const isNames = (list: unknown): boolean =>
   Array.isArray(list) && list.every(one => typeof one === 'string')
 
-export function checkOptions(options: SyncOptions): void {
+export function checkOptions(options: Options): void {
   const { name, keys, server, text = [], presence = [], version = 0 } = options ?? {}
-  if (!name || typeof name !== 'string')
+  if (!name || (typeof name !== 'string' && typeof name !== 'function'))
     refuse("name is missing. Write sync({ name: 'notes', keys: ['notes'] }).")
   for (const [option, list] of Object.entries({ keys, text, presence })) {
     if (!isNames(list)) refuse(`${option} must be a list of names, such as ['notes'].`)
@@ -26,7 +26,14 @@ export function checkOptions(options: SyncOptions): void {
   if (!Number.isInteger(version) || version < 0) refuse('version must be a whole number.')
 }
 
-export function checkState(Update: Update<unknown>, { keys, presence = [] }: SyncOptions): void {
+/** The name that a state asks for, if it asks for one. */
+export function nameIn({ name }: Options, state: PlainObject): string | undefined {
+  const given: unknown = (typeof name === 'function' ? name(state) : name) || undefined
+  if (given === undefined || typeof given === 'string') return given
+  refuse(`name must give a string, or null for none. It gave a value of type ${typeof given}.`)
+}
+
+export function checkState(Update: Update<unknown>, { keys, presence = [] }: Options): void {
   const first = isPlainObject(Update.Defaults) ? Update.Defaults : {}
   const isSaved = savedKeys(Update)
   for (const key of [...keys, ...presence]) {

@@ -1,8 +1,9 @@
 import type { PlainObject } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { checkOptions, checkState, checkUndo } from './checks.js'
-import { Session } from './session.js'
-import type { Sync, SyncOptions } from './types.js'
+import { type Member, members } from './members.js'
+import { type Closings, Session } from './session.js'
+import type { KeyOf, Options, Sync, SyncOptions } from './types.js'
 
 export type { Sync, SyncOptions } from './types.js'
 
@@ -14,10 +15,21 @@ export type { Sync, SyncOptions } from './types.js'
  * const shared = sync({ name: 'groceries', keys: ['items'] })
  * Nanny({ items: [], draft: '', View, Plugins: [shared] })
  */
-export function sync<Peer = Record<string, unknown>>(options: SyncOptions): Sync<Peer> {
+export function sync<
+  Peer = Record<string, unknown>,
+  S = unknown,
+  const Key extends string = KeyOf<S>,
+>(options: SyncOptions<S, Key>): Sync<Peer, S, Key>
+export function sync(options: Options): unknown {
   checkOptions(options)
+  const closings: Closings = new Map()
+  const watched = new Set<Member>(['Status', 'Peers', 'CanUndo', 'CanRedo'])
+  const beforeStart: Partial<Record<Member, unknown>> = {
+    Status: 'loading',
+    Connecting: !!options.server,
+  }
   let session: Session | undefined
-  let announceReady: () => void
+  let announceReady: (ready: Promise<void> | undefined) => void
   /** It can be awaited before the app has started. */
   const firstReady = new Promise<void>(resolve => {
     announceReady = resolve
@@ -26,26 +38,30 @@ export function sync<Peer = Record<string, unknown>>(options: SyncOptions): Sync
   function plugin(Update: Update<PlainObject>): () => void {
     checkState(Update as Update<unknown>, options)
     checkUndo(Update as Update<unknown>, options.keys)
+    const running = new Session(Update, options, closings, watched)
+    session = running
     Update.Hook({
       // undo() may come later in the list.
       starting(step) {
         step()
         checkUndo(Update as Update<unknown>, options.keys)
       },
+      started: () => announceReady(running.opened?.ready),
     })
-    const running = new Session(Update, options)
-    session = running
-    running.ready.then(announceReady)
     return () => running.stop()
   }
 
+  for (const [member, read] of members) {
+    const get = (): unknown => {
+      watched.add(member)
+      return session ? read(session.opened) : (beforeStart[member] ?? read())
+    }
+    Object.defineProperty(plugin, member, { get })
+  }
   return Object.defineProperties(plugin, {
-    Status: { get: () => session?.status ?? 'loading' },
-    Ready: { get: () => session?.ready ?? firstReady },
-    Peers: { get: () => session?.peers ?? [] },
+    Ready: { get: () => (session ? (session.opened?.ready ?? Promise.resolve()) : firstReady) },
     Undo: { value: () => session?.travel('undo') },
     Redo: { value: () => session?.travel('redo') },
-    CanUndo: { get: () => !!session?.canUndo },
-    CanRedo: { get: () => !!session?.canRedo },
-  }) as unknown as Sync<Peer>
+    Forget: { value: async () => session?.opened?.forget() },
+  })
 }

@@ -2,62 +2,58 @@
 
 import type { Changed } from '../core/contract.js'
 import { isGetter, isPlainObject, isSpread, merge, type PlainObject } from '../core/objects.js'
-import type { Update } from '../core/types.js'
 import { keepingCaret } from './caret.js'
 import { mergeChange, reuse } from './model/merge.js'
 import type { Model } from './model/model.js'
-import { expectShareable } from './model/values.js'
-import type { Report, SyncOptions } from './types.js'
+import { expectShareable, kindOf } from './model/values.js'
+import type { App, Report } from './types.js'
+
+type Change = Changed<PlainObject>
 
 /** For one key: the state's value when the two last met, and the model's if they then agreed. */
 interface Meeting {
   shown: unknown
   read?: { value: unknown }
+  /** Whether the state has yet to show any of the real data, and so holds only defaults and guesses. */
+  isBlind?: boolean
 }
 
 export class Mirror {
-  readonly #Update: Update<PlainObject>
+  readonly #app: App
   readonly #keys: readonly string[]
   readonly #text: readonly string[]
   readonly #report: Report
   #model: Model | undefined
   #met = new Map<string, Meeting>()
-  /** The updates that were made before the data had loaded. */
-  #early: Changed<PlainObject>[] | undefined = []
-  /** A copy, since an early update may mutate the defaults and pass them back. */
-  readonly #firstData: PlainObject
+  /** The changes that were made before the data had loaded. */
+  #early: Change[] | undefined = []
 
-  constructor(
-    Update: Update<PlainObject>,
-    { keys, text = [] }: SyncOptions,
-    defaults: PlainObject,
-    report: Report,
-  ) {
-    this.#firstData = defaults
-    this.#Update = Update
-    this.#keys = keys
-    this.#text = text
+  constructor(app: App, report: Report) {
+    this.#app = app
+    this.#keys = app.options.keys
+    this.#text = app.options.text ?? []
     this.#report = report
-    Update.Hook({
-      updating: () => this.#model?.steps.stopCapturing(),
-      changing: ({ source, next }) => {
-        for (const key of source ? [] : keys) expectShareable(key, next[key], Update.State[key])
-      },
-      started: (state, changes = []) => this.#changed(state, changes),
-      changed: (state, changes) => this.#changed(state, changes),
-    })
   }
 
-  /** Call once the data has loaded. The updates made until then are made again, on that data. */
+  get hasEarlyEdits(): boolean {
+    return !!this.#early?.length
+  }
+
+  /** Call once the data has loaded. The changes made until then are made again, on that data. */
   attach(model: Model): void {
     this.#model = model
-    let bases = this.#firstData
+    // The first state itself may have been mutated by an early update.
+    let bases = this.#app.defaults
     for (const change of this.#early ?? []) {
-      this.#replay(model, change, bases)
+      model.steps.stopCapturing()
+      this.#replay(model, change, this.#keys, (key, real) =>
+        this.#mergeEarly(change, key, bases[key], real),
+      )
       bases = change.next
     }
     this.#early = undefined
-    for (const key of this.#keys) this.#met.set(key, { shown: this.#Update.State[key] })
+    for (const key of this.#keys)
+      this.#met.set(key, { shown: this.#app.Update.State[key], isBlind: true })
   }
 
   /** From now on the app runs in memory. */
@@ -68,62 +64,90 @@ export class Mirror {
   /** Brings what others have changed into the state. */
   show(): void {
     const model = this.#model
-    const isNew = (key: string): boolean => !!model && !this.#isUpToDate(model, key)
+    const keys = model ? this.#keys.filter(key => !this.#isUpToDate(model, key)) : []
+    if (!model || !keys.length || this.#tryShowing(model, keys)) return
+    // One bad value must not keep the other keys on their defaults.
+    const blind = keys.length > 1 ? keys.filter(key => this.#met.get(key)?.isBlind) : []
+    for (const key of blind) this.#tryShowing(model, [key])
+  }
+
+  #tryShowing(model: Model, keys: string[]): boolean {
+    const { Update } = this.#app
+    const met = this.#met
     try {
-      if (!model || !this.#keys.some(isNew)) return
+      const arrivals = keys.map(key => this.#arrivalOf(model, key))
+      const isNews = (key: string, index: number): boolean =>
+        !met.get(key)?.read || !Object.is(met.get(key)?.shown, arrivals[index]?.shown)
       // In a transformer, since `Before` may update first.
-      const takeIn = (state: PlainObject): PlainObject => merge(state, this.#incoming(model, state))
-      keepingCaret(() => this.#Update.Replace(takeIn, { source: 'sync' }))
+      const takeIn = (state: PlainObject): PlainObject => {
+        Update.OnFailure(() => (this.#met = met))
+        const patch = keys.map((key, index) => {
+          const three = [met.get(key)?.shown, state[key], arrivals[index]?.shown]
+          return [key, mergeChange(three, key, this.#text)]
+        })
+        meet()
+        return merge(state, Object.fromEntries(patch))
+      }
+      const meet = (): void => {
+        this.#met = new Map([
+          ...met,
+          ...keys.map((key, index) => [key, arrivals[index]] as [string, Meeting]),
+        ])
+      }
+      // Changes may have cancelled out, as when an Undo was taken back.
+      if (keys.some(isNews)) keepingCaret(() => Update.Replace(takeIn, { source: 'sync' }))
+      else meet()
+      return true
     } catch (cause) {
       this.#report('the app failed on the shared data', cause)
+      return false
     }
+  }
+
+  #arrivalOf(model: Model, key: string): Meeting {
+    const value = model.read(key)
+    // As with storage, a top-level key that is missing gets its default.
+    const fresh = value === undefined ? this.#app.defaultOf(key) : value
+    return { shown: reuse(fresh, this.#met.get(key)?.shown), read: { value } }
   }
 
   #isUpToDate(model: Model, key: string): boolean {
-    const { read, shown } = this.#met.get(key) as Meeting
-    const value = model.read(key)
-    if (!read || Object.is(read.value, value)) return !!read
-    // Changes may have cancelled out, as when an Undo was taken back.
-    const isSame = Object.is(reuse(value, shown), shown)
-    if (isSame) this.#met.set(key, { shown, read: { value } })
-    return isSame
+    const read = this.#met.get(key)?.read
+    return !!read && Object.is(read.value, model.read(key))
   }
 
-  #incoming(model: Model, state: PlainObject): PlainObject {
-    const patch: PlainObject = {}
-    const met = this.#met
-    this.#Update.OnFailure(() => (this.#met = met))
-    this.#met = new Map(met)
-    for (const [key, { shown }] of met) {
-      if (this.#isUpToDate(model, key)) continue
-      const value = model.read(key)
-      // As with storage, a top-level key that is missing gets its default.
-      const fresh = reuse(value === undefined ? this.#Update.Defaults[key] : value, shown)
-      this.#met.set(key, { shown: fresh, read: { value } })
-      patch[key] = mergeChange([shown, state[key], fresh], key, this.#text)
-    }
-    return patch
-  }
-
-  #changed(state: PlainObject, all: Changed<PlainObject>[]): void {
-    const changes = all.filter(({ source }) => !source)
+  /** Writes an update's own changes to the model. `startStep` hears whether any names a shared key. */
+  share(state: PlainObject, all: Change[], startStep: (isEdit: boolean) => void): void {
+    const own = all.filter(({ source }) => !source)
+    const edits = own.filter(change => this.#keys.some(key => touches(change, key)))
     const model = this.#model
-    this.#early?.push(...changes)
+    this.#early?.push(...edits)
     if (!model) return
+    if (own.length) startStep(edits.length > 0)
+    const blind = this.#keys.filter(key => this.#met.get(key)?.isBlind)
     let suspects: string[] = []
     model.transact(() => {
-      suspects = this.#keys.filter(key => this.#share(model, key, state[key], changes))
+      for (const change of blind.length ? edits : []) {
+        // Swapped, so that the real data wins wherever the two differ.
+        this.#replay(model, change, blind, (key, real) =>
+          mergeChange([change.before[key], real, change.next[key]], key, this.#text),
+        )
+      }
+      for (const key of blind) this.#met.set(key, { shown: state[key], isBlind: true })
+      suspects = this.#keys.filter(
+        key => !blind.includes(key) && this.#shareKey(model, key, state[key], own),
+      )
     })
     for (const key of suspects) this.#shareMutations(model, key, state[key])
   }
 
   /** Writes what has a new identity, and says whether something may have been mutated as well. */
-  #share(model: Model, key: string, value: unknown, changes: Changed<PlainObject>[]): boolean {
+  #shareKey(model: Model, key: string, value: unknown, changes: Change[]): boolean {
     const { shown } = this.#met.get(key) as Meeting
     if (!this.#isUpToDate(model, key)) {
       // The state has not seen all that the model holds, and must not undo any of it.
-      if (value !== shown)
-        model.write(key, mergeChange([shown, value, model.read(key)], key, this.#text))
+      if (value === shown) return false
+      model.write(key, mergeChange([shown, value, model.read(key)], key, this.#text))
       this.#met.set(key, { shown: value })
       return false
     }
@@ -142,31 +166,39 @@ export class Mirror {
     this.#met.set(key, { shown: value, read: { value: model.read(key) } })
   }
 
-  #replay(model: Model, change: Changed<PlainObject>, bases: PlainObject): void {
-    const { before, next, given, apply } = change
-    const keys = this.#keys.filter(key => before[key] !== next[key] || isAbout(change, key))
-    if (!keys.length) return
-    const loaded = Object.fromEntries(
-      this.#keys.map(key => [key, reuse(model.read(key), before[key])]),
-    )
+  /** Makes a change again, on the real data. A transformer runs again, and a patch is merged in. */
+  #replay(
+    model: Model,
+    change: Change,
+    keys: readonly string[],
+    mergePatch: (key: string, real: unknown) => unknown,
+  ): void {
+    const { before, given, apply } = change
+    const real = Object.fromEntries(keys.map(key => [key, reuse(model.read(key), before[key])]))
     let result: PlainObject | undefined
     try {
-      if (typeof given === 'function') result = apply(merge(before, loaded))
+      if (typeof given === 'function') result = apply(merge(before, real))
     } catch {
       // What it did to the defaults is merged in instead.
     }
-    model.steps.stopCapturing()
-    for (const key of result ? this.#keys : keys) {
-      model.writeDeeply(
-        key,
-        result ? result[key] : mergeChange([bases[key], next[key], loaded[key]], key, this.#text),
-      )
+    for (const key of result ? keys : keys.filter(one => touches(change, one))) {
+      model.writeDeeply(key, result ? result[key] : mergePatch(key, real[key]))
     }
+  }
+
+  /** A patch that names a single value means it, even if that is the default. */
+  #mergeEarly({ value, before, next }: Change, key: string, base: unknown, real: unknown): unknown {
+    const isSet =
+      !kindOf(next[key]) && !this.#text.includes(key) && !isSpread(value as object, before)
+    return isSet ? next[key] : mergeChange([base, next[key], real], key, this.#text)
   }
 }
 
+const touches = (change: Change, key: string): boolean =>
+  change.before[key] !== change.next[key] || isAbout(change, key)
+
 /** Whether a change names this key. One that spreads the state to change other keys does not count. */
-function isAbout({ value, before, next }: Changed<PlainObject>, key: string): boolean {
+function isAbout({ value, before, next }: Change, key: string): boolean {
   if (!isPlainObject(value) || !Object.hasOwn(value, key)) return false
   return (
     !isSpread(value, before) ||

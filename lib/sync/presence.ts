@@ -11,8 +11,8 @@ import { parse } from './model/values.js'
 
 export interface Presence {
   awareness: Awareness
-  /** It gives the same list until something in it changes. */
-  peers(): PlainObject[]
+  /** Call after each change of the state. */
+  tell(): void
   stop(): void
 }
 
@@ -20,7 +20,7 @@ export function sharePresence(
   Update: Update<PlainObject>,
   doc: Y.Doc,
   keys: readonly string[],
-  onChange: () => void,
+  onChange: (peers: PlainObject[]) => void,
 ): Presence {
   const awareness = new Awareness(doc)
   let peers: PlainObject[] = []
@@ -49,17 +49,16 @@ export function sharePresence(
   awareness.on('change', () => {
     const before = peers
     peers = reuse([...awareness.getStates()].flatMap(readPeer), peers) as PlainObject[]
-    if (peers !== before) onChange()
+    if (peers !== before) onChange(peers)
   })
   Update.Guard(tell)
-  Update.Hook({ rendered: tell })
   const stopListening = listen([globalThis], ['pagehide', 'pageshow'], ({ type }) =>
     type === 'pageshow' ? tell() : awareness.setLocalState(null),
   )
 
   return {
     awareness,
-    peers: () => peers,
+    tell,
     stop() {
       stopListening()
       awareness.destroy()

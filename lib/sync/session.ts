@@ -1,209 +1,159 @@
-// One app's run of sync: it loads the data, links it to tabs and the server, and closes it again.
+// One app's run of sync. It keeps open the name that the state asks for, and tells views what changes.
 
-import * as Y from 'yjs'
-import { isSameList, type PlainObject } from '../core/objects.js'
+import type { Changed } from '../core/contract.js'
+import { merge, type PlainObject } from '../core/objects.js'
 import { announceRefreshes } from '../core/refreshes.js'
-import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
+import { watchTyping } from '../dom/typing.js'
 import { encode } from '../storage/json.js'
 import { watchComposition } from './caret.js'
-import { readOldData } from './carry.js'
-import { openDatabase } from './database.js'
-import { Mirror } from './mirror.js'
-import { importData, migrateModel, runMigration } from './model/migrate.js'
-import { Model } from './model/model.js'
-import { parse } from './model/values.js'
-import { type Presence, sharePresence } from './presence.js'
-import { linkServer } from './server.js'
-import { linkTabs } from './tabs.js'
-import type { Report, Status, SyncOptions } from './types.js'
+import { nameIn } from './checks.js'
+import { type Member, members } from './members.js'
+import { reuse } from './model/merge.js'
+import { expectShareable, parse } from './model/values.js'
+import { Opened } from './opened.js'
+import type { App, Options } from './types.js'
 
-export class Session {
-  status: Status = 'loading'
-  peers: PlainObject[] = []
-  readonly ready: Promise<void>
-  readonly #Update: Update<PlainObject>
-  readonly #options: SyncOptions
-  readonly #defaults: PlainObject
-  readonly #mirror: Mirror
-  readonly #composition = watchComposition(() => this.#takeIn())
-  readonly #told = new Set<string>()
-  readonly #stops: (() => unknown)[] = [this.#composition.stop]
-  #model: Model | undefined
+/** By name: what is left to save of it, once it has closed. It is opened again only after that. */
+export type Closings = Map<string, Promise<Uint8Array | undefined>>
+
+/** A name is closed if the state gives none, or if it has been forgotten. */
+interface Choice {
+  name: string | undefined
+  opened: Opened | undefined
+}
+
+export class Session implements App {
+  readonly Update: Update<PlainObject>
+  readonly options: Options
+  readonly defaults: PlainObject
+  readonly #closings: Closings
+  /** The members that anybody has read. The others change often, and are not worth a render. */
+  readonly #watched: Set<Member>
+  readonly #composition = watchComposition(() => this.opened?.takeIn())
+  readonly #typing: ReturnType<typeof watchTyping> | undefined
+  /** What the state asks for, and the same as of the last update that succeeded. */
+  #current: Choice
+  #committed: Choice
+  #isStepOpen = false
   /** The members as the last render saw them. */
-  #rendered: unknown[] = []
-  #isDue = false
-  #isStopped = false
+  #rendered = new Map<Member, unknown>()
 
-  constructor(Update: Update<PlainObject>, options: SyncOptions) {
+  constructor(
+    Update: Update<PlainObject>,
+    options: Options,
+    closings: Closings,
+    watched: Set<Member>,
+  ) {
     const shared = Object.fromEntries(options.keys.map(key => [key, Update.Defaults[key]]))
-    this.#Update = Update
-    this.#options = options
-    this.#defaults = parse(encode(shared) as string) as PlainObject
-    this.#mirror = new Mirror(Update, options, this.#defaults, this.#report)
+    this.Update = Update
+    this.options = options
+    this.defaults = parse(encode(shared) as string) as PlainObject
+    this.#closings = closings
+    this.#watched = watched
+    this.#typing = options.groupTyping ? watchTyping() : undefined
+    this.#committed = this.#current = this.#choose(nameIn(options, Update.State))
     Update.Hook({
-      loading: () => this.status === 'loading',
-      prepared: () => {
-        this.#rendered = this.#members()
+      loading: () => this.opened?.status === 'loading',
+      updating: () => {
+        this.#isStepOpen = false
       },
+      changing: ({ source, next }) => {
+        for (const key of source ? [] : options.keys)
+          expectShareable(key, next[key], Update.State[key])
+      },
+      preparing: () => this.#followName(),
+      prepared: () => {
+        this.#rendered = new Map(members.map(([member, read]) => [member, read(this.opened)]))
+      },
+      started: (state, changes = []) => this.#changed(state, changes),
+      changed: (state, changes) => this.#changed(state, changes),
       // An edit is written after its render, and may be the first that can be undone.
-      rendered: () => this.#renderMembers(),
+      rendered: this.renderMembers,
     })
-    announceRefreshes(Update as Update<unknown>, () => this.#rendered)
-    this.ready = this.#start().catch(cause => this.#report('it could not start', cause))
+    announceRefreshes(Update as Update<unknown>, () => [...this.#rendered.values()])
   }
 
-  get canUndo(): boolean {
-    return !!this.#model?.steps.canUndo()
+  get opened(): Opened | undefined {
+    return this.#current.opened
   }
 
-  get canRedo(): boolean {
-    return !!this.#model?.steps.canRedo()
+  /** The first state's value, as it was before anything could have mutated it. */
+  defaultOf(key: string): unknown {
+    const text = encode(this.defaults[key])
+    return reuse(text && parse(text), this.Update.Defaults[key])
+  }
+
+  isComposing(): boolean {
+    return this.#composition.isComposing()
   }
 
   travel(direction: 'undo' | 'redo'): void {
-    const steps = this.#model?.steps
-    const opposite = direction === 'undo' ? 'redo' : 'undo'
-    if (steps?.[direction]()) this.#Update.OnFailure(() => steps[opposite]())
-    this.#takeIn()
+    this.#typing?.endRun()
+    this.opened?.travel(direction)
   }
 
-  /** If the data is still loading, that goes on, so that the updates made until now are saved. */
   stop(): void {
-    this.#isStopped = true
-    if (this.status !== 'loading') this.#close()
-    else this.ready.then(() => this.#close())
+    this.#composition.stop()
+    this.#typing?.stop()
+    this.#close()
   }
 
-  readonly #report: Report = (problem, cause) => {
-    if (this.#told.has(problem)) return
-    this.#told.add(problem)
-    const reason = cause === undefined ? '' : ` (${cause})`
-    report(this.#Update, new Error(`sync "${this.#options.name}": ${problem}${reason}`, { cause }))
+  readonly renderMembers = (): void => {
+    const isStale = members.some(
+      ([member, read]) =>
+        this.#watched.has(member) && read(this.opened) !== this.#rendered.get(member),
+    )
+    if (isStale) this.Update.Guard(this.Update)
   }
 
-  async #start(): Promise<void> {
-    const { name, text = [], version = 0, server } = this.#options
-    const doc = new Y.Doc()
-    const database = await openDatabase(`nanny-sync:${name}`, doc, this.#report)
-    this.#stops.push(database.close)
-    const model = new Model(doc, { defaults: this.#defaults, text, version, report: this.#report })
-    this.#model = model
-    this.status = server ? 'offline' : 'local'
-    if (database.isNew) this.#carryIn(model)
-    this.#checkVersions()
-    if (this.#model) this.#mirror.attach(model)
-    if (this.#isStopped) return
-    doc.on('afterTransaction', ({ origin, changed }) => {
-      if (changed.size && !model.isOwn(origin)) this.#takeInSoon()
-    })
-    this.#link(doc)
-    this.#takeIn()
+  onForgotten(opened: object): void {
+    if (opened !== this.#committed.opened) return
+    this.#close()
+    this.Update.Guard(() => this.#resetKeys())
   }
 
-  #link(doc: Y.Doc): void {
-    const { name, server, presence: keys } = this.#options
-    const presence: Presence | undefined =
-      server || keys
-        ? sharePresence(this.#Update, doc, keys ?? [], () => this.#showPeers(presence))
-        : undefined
-    const attempt = (what: string, link: () => () => void): void => {
-      try {
-        this.#stops.push(link())
-      } catch (cause) {
-        this.#report(`${what} cannot be reached`, cause)
-      }
-    }
-    // A server tells every app who is there. Without one, the tabs tell each other.
-    const betweenTabs = server ? undefined : presence?.awareness
-    attempt('other tabs', () => linkTabs(`nanny-sync:${name}`, doc, betweenTabs, this.#report))
-    if (!presence) return
-    const setStatus = (status: Status): void => this.#setStatus(status)
-    if (server)
-      attempt('the server', () =>
-        linkServer(this.#options, presence.awareness, setStatus, this.#report),
-      )
-    this.#stops.push(presence.stop)
+  #choose(name: string | undefined): Choice {
+    return { name, opened: name === undefined ? undefined : new Opened(name, this) }
+  }
+
+  #followName(): void {
+    const before = this.#current
+    const name = nameIn(this.options, this.Update.State)
+    if (name === before.name) return
+    this.Update.OnFailure(() => (this.#current = before))
+    this.#current = this.#choose(name)
+    this.#resetKeys()
+  }
+
+  #resetKeys(): void {
+    const patch = Object.fromEntries(this.options.keys.map(key => [key, this.defaultOf(key)]))
+    this.Update.Replace(state => merge(state, patch), { source: 'sync' })
+  }
+
+  #changed(state: PlainObject, changes: Changed<PlainObject>[]): void {
+    const { name, opened } = this.#current
+    // What an update that changes the name does to the keys is no edit, of either name.
+    if (this.#current === this.#committed)
+      opened?.changed(state, changes, isEdit => this.#startStep(isEdit))
+    else this.#close()
+    this.#committed = this.#current
+    opened?.begin(this.#closings.get(name as string))
+  }
+
+  /** One update is one step for Undo, and so is a run of typing if that is grouped. */
+  #startStep(isEdit: boolean): void {
+    // An update of other keys, such as a clock's, does not end a run.
+    if (this.#isStepOpen || (this.#typing && !isEdit)) return
+    if (!this.#typing?.continuesRun()) this.opened?.model?.steps.stopCapturing()
+    this.#isStepOpen = true
   }
 
   #close(): void {
-    this.#model = undefined
-    this.#mirror.detach()
-    for (const stop of this.#stops.splice(0).reverse()) stop()
-  }
-
-  #carryIn(model: Model): void {
-    const { from, keys, migrate } = this.#options
-    const data = from && readOldData(from, this.#defaults, this.#report)
-    try {
-      if (data)
-        importData(
-          model,
-          keys,
-          migrate ? runMigration({ ...this.#defaults, ...data }, migrate) : data,
-        )
-    } catch (cause) {
-      this.#outdate('migrate failed', cause)
-    }
-  }
-
-  #checkVersions(): void {
-    const { keys, migrate } = this.#options
-    const model = this.#model
-    try {
-      if (model?.versions.hasNewer)
-        this.#outdate('the data is from a newer version of the app. Reload the page')
-      else if (model && migrate) migrateModel(model, keys, migrate)
-    } catch (cause) {
-      this.#outdate('migrate failed', cause)
-    }
-  }
-
-  /** The app goes on in memory. The links stay, so that what it wrote before still reaches others. */
-  #outdate(problem: string, cause?: unknown): void {
-    this.#model = undefined
-    this.#mirror.detach()
-    this.status = 'outdated'
-    this.#report(problem, cause)
-  }
-
-  #takeInSoon(): void {
-    if (!this.#isDue) queueMicrotask(() => this.#isDue && this.#takeIn())
-    this.#isDue = true
-  }
-
-  #takeIn(): void {
-    this.#isDue = false
-    this.#checkVersions()
-    if (!this.#composition.isComposing()) this.#mirror.show()
-    this.#renderMembers()
-  }
-
-  #setStatus(status: Status): void {
-    if (this.status === 'outdated' || this.#isStopped) return
-    this.status = status
-    // By the time that it is online, the page shows what the server had.
-    this.#takeIn()
-  }
-
-  #showPeers(presence: Presence | undefined): void {
-    const before = this.peers
-    this.peers = presence?.peers() ?? before
-    try {
-      this.#Update()
-    } catch (cause) {
-      // Left in place, it would fail every later update.
-      this.peers = before
-      this.#report("the app failed on another person's presence", cause)
-      this.#Update.Guard(this.#Update)
-    }
-  }
-
-  #members(): unknown[] {
-    return [this.status, this.peers, this.canUndo, this.canRedo]
-  }
-
-  #renderMembers(): void {
-    if (!isSameList(this.#members(), this.#rendered)) this.#Update.Guard(this.#Update)
+    const { name, opened } = this.#committed
+    this.#committed.opened = undefined
+    if (!opened) return
+    opened.begin(this.#closings.get(name as string))
+    this.#closings.set(name as string, opened.close())
   }
 }

@@ -286,3 +286,192 @@ it('can be read and awaited before its app starts', async () => {
   await Ready
   expect(shared.Status).toBe('local')
 })
+
+describe('what is worked out from defaults', () => {
+  const options = { keys: ['items', 'visits'] }
+
+  it('never overwrites real data that the view throws on', async () => {
+    const first = await open(options, { visits: 0 })
+    first.Update({ visits: 41, items: [5] })
+    const View = ({ items }) => items.map(item => item.trim())
+    const app = await reopen(first, options, { visits: 0, View })
+    app.Update(({ visits }) => ({ visits: visits + 1 }), adding('mine'))
+    app.Update({ items: ['mine', 'more'] })
+    const { State } = (await reopen(app, options, { visits: 0 })).Update
+    expect([State.visits, State.items.toSorted()]).toEqual([42, [5, 'mine', 'more']])
+  })
+
+  it('is still set by an early patch that names it', async () => {
+    const first = await open(options, { visits: 0 })
+    first.Update({ visits: 4 })
+    ;(await reopen(first, options, { visits: 0 })).Update.Destroy()
+    const early = start(options, { visits: 0 })
+    early.Update({ visits: 0 })
+    await early.shared.Ready
+    expect(early.Update.State.visits).toBe(0)
+  })
+})
+
+describe('a name that follows the state', () => {
+  const name = ({ user }) => user && `list-${user}`
+
+  it('keeps each name apart, and is closed with none', async () => {
+    const { Update, shared, has } = await open({ name }, { user: 'ada' })
+    Update.State.items.push('mutated')
+    Update(adding('hers'))
+    expect(shared.Unsaved).toBe(true)
+    expect(Update({ user: null, note: 'no edit' })).toMatchObject({ items: [], note: '' })
+    expect([shared.Status, shared.CanUndo, shared.Unsaved]).toEqual(['closed', false, false])
+    await shared.Ready
+    Update(adding('nobody'), { user: 'grace' })
+    Update(adding('early'))
+    Update({ user: 'ada' })
+    await has({ items: ['mutated', 'hers'], note: '' })
+    Update({ user: 'grace' })
+    await has({ items: ['early'] })
+    expect(() => Update({ user: null }, { View: fail })).toThrow('boom')
+    expect([shared.Status, Update.State.items]).toEqual(['local', ['early']])
+  })
+
+  it('keeps unsaved work with its name while nothing can be stored', async () => {
+    vi.stubGlobal('indexedDB', { open: fail })
+    vi.spyOn(Storage.prototype, 'setItem').mockImplementation(fail)
+    const { Update, has } = await open({ name }, { user: 'ada' })
+    Update(adding('hers'))
+    Update({ user: 'grace' })
+    Update({ user: 'ada' })
+    await has({ items: ['hers'] })
+  })
+
+  it('carries old data in for the first user alone', async () => {
+    localStorage.old = '{"items":["tea"]}'
+    const { Update, shared } = await open({ name, from: 'old' }, { user: 'ada' })
+    expect(Update.State.items).toEqual(['tea'])
+    Update({ user: 'grace' })
+    await shared.Ready
+    expect(Update.State.items).toEqual([])
+  })
+
+  it('must be text', () => {
+    expect(() => start({ name: () => 7 })).toThrow('name must give a string')
+  })
+
+  it('is forgotten in every tab, until the name changes', async () => {
+    const [one, other] = [
+      await open({ name }, { user: 'ada' }),
+      await open({ name }, { user: 'ada' }),
+    ]
+    one.Update(adding('tea'))
+    await other.has({ items: ['tea'] })
+    await one.shared.Forget()
+    await other.has({ items: [] })
+    expect([one.shared.Status, other.shared.Status, await indexedDB.databases()]).toEqual([
+      'closed',
+      'closed',
+      [],
+    ])
+    one.Update({ user: 'grace' })
+    expect(one.shared.Status).toBe('loading')
+  })
+})
+
+it('makes a run of typing one step', async () => {
+  const View = ({ note }, Update) =>
+    html`<input value=${note} oninput=${e => Update({ note: e.target.value })}>`
+  const { Update, shared, find } = await open({ groupTyping: true }, { View })
+  Update(adding('tea'))
+  for (const text of ['a', 'ab', 'abc']) {
+    type(find('input'), text)
+    Update({ draft: text })
+  }
+  shared.Undo()
+  expect(Update.State).toMatchObject({ items: ['tea'], note: '' })
+})
+
+describe('a log', () => {
+  const entries = async work => {
+    const database = await new Promise(resolve => {
+      indexedDB.open('nanny-sync:test').onsuccess = ({ target }) => resolve(target.result)
+    })
+    const request = work(database.transaction('updates', 'readwrite').objectStore('updates'))
+    return new Promise(resolve => (request.onsuccess = () => resolve(request.result)))
+  }
+
+  it('that is damaged loses nothing from before the damage', async () => {
+    const app = await open({ text: [] })
+    for (const change of [{ note: 'first' }, adding('a'), { note: 'second' }]) app.Update(change)
+    await eventually(() => expect(app.shared.Unsaved).toBe(false))
+    await entries(log => log.put(Uint8Array.of(9, 9), 2))
+    const { Update, faults } = await reopen(app, { text: [] })
+    expect([Update.State.note, faults()]).toEqual(['first', [expect.stringContaining('damaged')]])
+  })
+
+  it('is folded once much of it has been deleted', async () => {
+    const { Update } = await open()
+    Update(adding('x'.repeat(200_000)))
+    Update({ items: [] })
+    await eventually(async () =>
+      expect((await entries(log => log.getAll()))[0].length).toBeLessThan(1000),
+    )
+  })
+})
+
+describe('with a server', () => {
+  async function serve(hooks) {
+    const server = new Server({
+      address: '127.0.0.1',
+      port: 0,
+      quiet: true,
+      stopOnSignals: false,
+      ...hooks,
+    })
+    await server.listen()
+    onTestFinished(() => server.destroy())
+    return `ws://127.0.0.1:${server.address.port}`
+  }
+
+  it('follows the token, and sends what a reader could not once they may write', async () => {
+    const server = await serve({
+      async onAuthenticate({ token, connectionConfig }) {
+        connectionConfig.readOnly = token !== 'writer'
+      },
+    })
+    const View = (_state, _Update) => app && `${app.shared.ReadOnly} ${app.shared.Unsent}`
+    let app = null
+    app = start({ server, token: ({ draft }) => draft }, { View })
+    expect(app.shared.Connecting).toBe(true)
+    await eventually(() => expect(app.root.textContent).toBe('true false'))
+    app.Update(adding('tea'))
+    await eventually(() => expect(app.faults()).toEqual([expect.stringContaining('only read')]))
+    expect([app.root.textContent, app.shared.Connecting]).toEqual(['true true', false])
+    app.Update({ draft: 'writer' })
+    await eventually(() => expect(app.root.textContent).toBe('false false'))
+  })
+
+  it('tries again after a fault that is no refusal', async () => {
+    const onLoadDocument = vi.fn().mockRejectedValueOnce(undefined)
+    const token = vi.fn().mockRejectedValueOnce(new Error('No network'))
+    const { shared, faults } = await open({ server: await serve({ onLoadDocument }), token })
+    await eventually(() => expect(shared.Status).toBe('online'))
+    expect(faults()).toEqual([
+      expect.stringContaining('token function'),
+      expect.stringContaining('could not open'),
+    ])
+    dispatchEvent(new Event('offline'))
+    expect(shared.Status).toBe('offline')
+    dispatchEvent(new Event('online'))
+    await eventually(() => expect(shared.Status).toBe('online'))
+  })
+
+  it('says when a change is too large, and when the browser refuses the address', async () => {
+    const app = await open({ server: await serve({ websocketOptions: { maxPayload: 1000 } }) })
+    app.Update(adding('x'.repeat(2000)))
+    await eventually(() => expect(app.faults()).toEqual([expect.stringContaining('too large')]))
+    vi.stubGlobal('WebSocket', fail)
+    const other = await open({ name: 'other', server: 'ws://127.0.0.1:1' })
+    expect([other.shared.Connecting, other.faults()]).toEqual([
+      false,
+      [expect.stringContaining('does not allow')],
+    ])
+  })
+})

@@ -177,3 +177,23 @@ Store({ notes: [], who: '', Plugins: [shared] })
 shared.Peers[0]?.who.trim()
 // @ts-expect-error it needs its keys
 sync({ name: 'notes' })
+
+{
+  type Account = { user: { id: number; token: string } | null; items: string[] }
+  const first: Account = { user: null, items: [] }
+  const mine = sync({
+    name: (state: Account) => state.user && `list-${state.user.id}`,
+    token: state => state.user?.token,
+    keys: ['items'],
+  })
+  Nanny({ ...first, Plugins: [mine, sync({ name: 'a', keys: ['items'] })] })
+  expectTypeOf(mine.Unsent).toEqualTypeOf<boolean>()
+  expectTypeOf(mine.Forget()).toEqualTypeOf<Promise<void>>()
+  // @ts-expect-error a key that the state lacks
+  Nanny(first, { Plugins: [sync({ name: 'a', keys: ['itmes'] })] })
+  const misspelt = sync({ name: 'a', keys: ['itmes'] })
+  // @ts-expect-error the same, made beforehand
+  Nanny({ ...first, Plugins: [misspelt] })
+  // @ts-expect-error a state with no user
+  Nanny({ items: [], Plugins: [mine] })
+}

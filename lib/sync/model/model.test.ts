@@ -3,27 +3,10 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
 import * as Y from 'yjs'
+import { edit, exchange, replica, saved, send } from '../../../testing/replicas.js'
 import { mergeChange, reuse } from './merge.js'
 import { importData, migrateModel } from './migrate.js'
-import { Model } from './model.js'
 import { mapPosition } from './text.js'
-
-function replica(defaults, { version = 0, stored } = {}) {
-  const doc = new Y.Doc()
-  if (stored) Y.applyUpdate(doc, stored)
-  return new Model(doc, { defaults: { data: defaults }, text: ['note'], version, report: vi.fn() })
-}
-
-const saved = model => Y.encodeStateAsUpdate(model.doc)
-const send = (from, to) => Y.applyUpdate(to.doc, saved(from))
-const edit = (model, change) => model.write('data', change(model.read('data')))
-
-function exchange(one, other) {
-  send(one, other)
-  send(other, one)
-  expect(one.read('data')).toEqual(other.read('data'))
-  return one.read('data')
-}
 
 const row = (id, more) => ({ id, ...more })
 const [a, b, c] = ['a', 'b', 'c'].map(id => row(id))

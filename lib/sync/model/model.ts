@@ -3,8 +3,9 @@
 import * as Y from 'yjs'
 import type { PlainObject } from '../../core/objects.js'
 import { encode } from '../../storage/json.js'
+import { createSweeper } from './garbage.js'
 import { type Reader, read } from './read.js'
-import { spliceBetween } from './text.js'
+import { splicesBetween } from './text.js'
 import { type Fact, MARKS, Node } from './tree.js'
 import { hash, parse } from './values.js'
 import { Versions } from './versions.js'
@@ -37,7 +38,9 @@ export class Model implements Reader {
   readonly #texts = new WeakSet<Y.Text>()
   /** The oldest record of each key's defaults. */
   readonly #records = new Map<Node, { time: number; text: string }>()
-  readonly #newTexts: { node: Node; text: Y.Text; seed: Uint8Array; after: string }[] = []
+  /** Inserts that are another client's, and so cannot be made inside this one's transaction. */
+  readonly #afterwards: (() => void)[] = []
+  readonly #sweep: () => void
   #writes = 0
   #depth = 0
 
@@ -54,6 +57,7 @@ export class Model implements Reader {
       trackedOrigins: new Set([this]),
       captureTimeout: Infinity,
     })
+    this.#sweep = createSweeper(this.steps, UNDO_LIMIT)
   }
 
   /** The top-level keys that anyone has written. */
@@ -81,6 +85,7 @@ export class Model implements Reader {
     const writesBefore = this.#writes
     const writer: Writer = {
       isImport,
+      copies: new Map(),
       report: this.report,
       textOf: (at, first) => this.textOf(at, first),
       put: (at, fact, content) => this.#put(key, at, fact, content, isImport),
@@ -89,7 +94,6 @@ export class Model implements Reader {
     this.transact(() => write(writer, node, this.read(key), value), isImport)
     // An import loses to edits, so the data may not read as what was written.
     if (isImport) node.forget()
-    this.steps.undoStack.splice(0, this.steps.undoStack.length - UNDO_LIMIT)
     return this.#writes > writesBefore
   }
 
@@ -105,8 +109,16 @@ export class Model implements Reader {
     try {
       this.doc.transact(work, isImport ? this.versions : this)
     } finally {
-      if (!--this.#depth) this.#finishTexts()
+      if (!--this.#depth) this.#finish()
     }
+  }
+
+  /** Says whether there was a step to take. */
+  travel(direction: 'undo' | 'redo'): boolean {
+    const step = this.steps[direction]()
+    this.steps.stopCapturing()
+    this.#sweep()
+    return !!step
   }
 
   /** Whether a transaction came from `write`. */
@@ -126,10 +138,17 @@ export class Model implements Reader {
 
   #index(name: string, note: (key: string, content: unknown) => void): Y.Map<unknown> {
     const map = this.doc.getMap(name)
-    map.forEach((content, key) => void note(key, content))
+    const take = (content: unknown, key: string): void => {
+      try {
+        note(key, content)
+      } catch (cause) {
+        this.report('some shared data is damaged, and was left out', cause)
+      }
+    }
+    map.forEach(take)
     map.observe(({ keysChanged }, { origin }) => {
       // This copy's own writes are in the tree already.
-      if (!this.isOwn(origin)) for (const key of keysChanged) note(key, map.get(key))
+      if (!this.isOwn(origin)) for (const key of keysChanged) take(map.get(key), key)
     })
     return map
   }
@@ -143,16 +162,13 @@ export class Model implements Reader {
       node.touch()
       return
     }
-    try {
-      const [time, text] = content as [number, string]
-      if (text) parse(text)
-      const known = this.#records.get(node)
-      if (known && (known.time - time || (known.text < text ? -1 : 1)) < 0) return
-      this.#records.set(node, { time, text })
-      node.forget()
-    } catch (cause) {
-      this.report('some shared data is damaged, and was left out', cause)
-    }
+    const [time, text] = content as [number, string]
+    if (!Number.isFinite(time) || typeof text !== 'string') throw new TypeError('it is no record')
+    if (text) parse(text)
+    const known = this.#records.get(node)
+    if (known && (known.time - time || (known.text < text ? -1 : 1)) < 0) return
+    this.#records.set(node, { time, text })
+    node.forget()
   }
 
   /** A later release may have other defaults, so a key's are recorded as it is first written. */
@@ -190,40 +206,58 @@ export class Model implements Reader {
     if (node.segment[0] !== '.' || !this.#options.text.includes(node.name)) return false
     this.#begin(key)
     const { text } = node
-    if (text) setText(text, after)
-    else this.#startText(key, node, before, after)
+    if (!text) this.#startText(key, node, before, after)
+    else if (text.length) setText(text, after)
+    else this.#afterwards.push(() => this.#setNewText(node, text, after))
     return true
   }
 
   /** Every device that starts this text makes the very same first insert, so that is there once. */
   #startText(key: string, node: Node, first: string, after: string): void {
     const id = textId(node, first)
-    const seed = new Y.Doc()
-    seed.clientID = id
-    seed.getText(`${id}`).insert(0, first)
     // This makes the string an edit, which no import can replace.
     if (node.value === undefined) this.#put(key, node, 'value', encode(first), false)
-    node.text = this.textOf(node, first)
-    this.#newTexts.push({ node, text: node.text, seed: Y.encodeStateAsUpdate(seed), after })
+    const text = this.textOf(node, first)
+    node.text = text
+    this.#afterwards.push(() => {
+      Y.applyUpdate(this.doc, insertBy(id, `${id}`, first), this.versions)
+      this.#setNewText(node, text, after)
+    })
   }
 
-  /** A first insert is another client's, so it cannot be made inside this one's transaction. */
-  #finishTexts(): void {
-    for (const { node, text, seed, after } of this.#newTexts.splice(0)) {
-      Y.applyUpdate(this.doc, seed, this.versions)
-      this.doc.transact(() => {
-        node.hasText = true
-        this.#bases.set(`text ${node.path}`, true)
-        setText(text, after)
-      }, this)
+  /** So too when devices fill an empty text alike. One letter is more likely two people typing. */
+  #setNewText(node: Node, text: Y.Text, after: string): void {
+    if (!text.length && [...after.slice(0, 4)].length > 1) {
+      const name = Y.findRootTypeKey(text)
+      let id = textId(node, `${name}\n${after}`)
+      while (Y.getState(this.doc.store, id)) id++
+      Y.applyUpdate(this.doc, insertBy(id, name, after), this)
     }
+    this.doc.transact(() => {
+      if (!node.hasText) this.#bases.set(`text ${node.path}`, true)
+      node.hasText = true
+      setText(text, after)
+    }, this)
+  }
+
+  #finish(): void {
+    for (const work of this.#afterwards.splice(0)) work()
+    this.#sweep()
   }
 }
 
+function insertBy(client: number, name: string, content: string): Uint8Array {
+  const doc = new Y.Doc()
+  doc.clientID = client
+  doc.getText(name).insert(0, content)
+  return Y.encodeStateAsUpdate(doc)
+}
+
 function setText(text: Y.Text, content: string): void {
-  const { start, end, inserted } = spliceBetween(text.toString(), content)
-  text.delete(start, end - start)
-  text.insert(start, inserted)
+  for (const { start, end, inserted } of splicesBetween(text.toString(), content)) {
+    text.delete(start, end - start)
+    text.insert(start, inserted)
+  }
 }
 
 /** It names the text, and is the client of its first insert. Yjs's own ids stay under 2^32. */

@@ -16,17 +16,16 @@ export function read(reader: Reader, node: Node, inherited?: unknown): unknown {
   return node.cache
 }
 
-const isEdited = (node: Node): boolean => node.value !== undefined
+const hasEdits = (node: Node): boolean =>
+  [node, ...node.descendants()].some(({ value }) => value !== undefined)
 
-function isRemoved(node: Node): boolean {
-  return (
-    !!node.removed || (!!node.imported?.removed && ![node, ...node.descendants()].some(isEdited))
-  )
-}
+const isRemoved = (node: Node): boolean =>
+  !!node.removed || (!!node.imported?.removed && !hasEdits(node))
 
 function build(reader: Reader, node: Node, inherited: unknown): unknown {
   if (node.rows) node.rows = undefined
   if (node.text) node.text = undefined
+  if (node.isImplied) node.isImplied = false
   if (isRemoved(node)) return
   const own = ownValue(reader, node, inherited)
   if (node.hasText && typeof own === 'string') {
@@ -36,9 +35,18 @@ function build(reader: Reader, node: Node, inherited: unknown): unknown {
   if (!node.children) return own
   if (own !== undefined) return withChildren(reader, node, own)
   // Whoever made this container has undone that, but others may have put something in it.
-  const kind = [...node.children.values()].find(isEdited)?.segment[0] as Kind
-  const isRow = node.segment[0] === '#'
-  return isRow || !Object.hasOwn(EMPTY, kind) ? own : withChildren(reader, node, parse(EMPTY[kind]))
+  const kind = node.segment[0] === '#' ? undefined : impliedKind(reader, node)
+  node.isImplied = !!kind
+  return kind && withChildren(reader, node, parse(EMPTY[kind]))
+}
+
+/** Sorted, since the order in which entries arrive differs between devices. */
+function impliedKind(reader: Reader, node: Node): Kind | undefined {
+  return [...(node.children?.values() ?? [])]
+    .filter(child => hasEdits(child) && read(reader, child) !== undefined)
+    .map(child => child.segment[0] as Kind)
+    .filter(kind => Object.hasOwn(EMPTY, kind))
+    .sort()[0]
 }
 
 function ownValue(reader: Reader, node: Node, inherited: unknown): unknown {

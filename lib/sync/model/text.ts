@@ -1,5 +1,7 @@
 // The difference between two strings, and where a place in one is in the other.
 
+import { diffArrays } from 'diff'
+
 export interface Splice {
   start: number
   end: number
@@ -18,6 +20,34 @@ export function spliceBetween(before: string, after: string): Splice {
   while (tail < shorter - start && before.at(-1 - tail) === after.at(-1 - tail)) tail++
   if (tail && isSecondHalf(before, before.length - tail)) tail--
   return { start, end: before.length - tail, inserted: after.slice(start, after.length - tail) }
+}
+
+/** Past this many changed words, or milliseconds, the text counts as written anew. */
+const LIMITS = { maxEditLength: 2000, timeout: 100 }
+
+const wordsOf = (text: string): string[] => text.match(/\w+|./gsu) ?? []
+
+/** Each stretch of `before` that differs, the last first, so that they can be made in turn. */
+export function splicesBetween(before: string, after: string): Splice[] {
+  const whole = spliceBetween(before, after)
+  const deleted = before.slice(whole.start, whole.end)
+  const parts =
+    deleted && whole.inserted && diffArrays(wordsOf(deleted), wordsOf(whole.inserted), LIMITS)
+  if (!parts) return [whole]
+  const splices: Splice[] = []
+  let position = whole.start
+  let open: Splice | undefined
+  for (const { value, added, removed } of parts) {
+    const text = value.join('')
+    if (!added && !removed) open = undefined
+    else if (!open) {
+      open = { start: position, end: position, inserted: '' }
+      splices.push(open)
+    }
+    if (!added) position += text.length
+    if (open) Object.assign(open, { end: position, inserted: open.inserted + (added ? text : '') })
+  }
+  return splices.reverse()
 }
 
 const CONTEXT = 24
@@ -42,9 +72,17 @@ export function mapPosition(position: number, before: string, after: string): nu
   return start + inserted.length
 }
 
-/** `theirs`, with the edit that led from `base` to `mine`. It deletes only text that `base` had. */
+/** `theirs`, with the edits that led from `base` to `mine`. It deletes only text that `base` had. */
 export function mergeText(base: string, mine: string, theirs: string): string {
-  const { start, end, inserted } = spliceBetween(base, mine)
+  let [before, merged] = [base, theirs]
+  for (const splice of splicesBetween(base, mine)) {
+    merged = mergeSplice(before, splice, merged)
+    before = before.slice(0, splice.start) + splice.inserted + before.slice(splice.end)
+  }
+  return merged
+}
+
+function mergeSplice(base: string, { start, end, inserted }: Splice, theirs: string): string {
   const deleted = base.slice(start, end)
   const to = mapPosition(end, base, theirs)
   const from = [mapPosition(start, base, theirs), to - deleted.length].find(

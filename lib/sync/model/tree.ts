@@ -1,7 +1,7 @@
 // The document's flat entries, indexed as a tree. docs/sync-format.md describes the entries.
 
 import type * as Y from 'yjs'
-import type { Kind } from './values.js'
+import { DEEPEST_READ, type Kind } from './values.js'
 
 /** What the entries of one layer say of one path. They come from other devices, so nothing is sure. */
 export interface Facts {
@@ -15,6 +15,15 @@ export type Fact = keyof Facts
 export const MARKS: Record<Fact, string> = { value: '=', removed: '-', moved: '@' }
 
 const FACTS: Record<string, Fact | undefined> = { '=': 'value', '-': 'removed', '@': 'moved' }
+
+/** Half an emoji is escaped too, since UTF-8 cannot spell it. */
+function toEscape(character: string): string {
+  const digits = character.charCodeAt(0).toString(16).toUpperCase()
+  return digits.length > 2 ? `%u${digits}` : `%${digits}`
+}
+
+const toCharacter = (_escape: string, digits: string): string =>
+  String.fromCharCode(Number.parseInt(digits.replace('u', ''), 16))
 
 /** A list's rows. The values are a copy, since the state's own array may be mutated. */
 export interface Rows {
@@ -40,6 +49,8 @@ export class Node implements Facts {
   declare children?: Map<string, Node>
   /** For a list: the rows of `cache`. */
   declare rows?: Rows | undefined
+  /** Whether it last read as a container only because of what others have put in it. */
+  declare isImplied?: boolean
   /** Whether its string has been edited as text, and the text that it last read. */
   declare hasText?: boolean
   declare text?: Y.Text | undefined
@@ -54,7 +65,8 @@ export class Node implements Facts {
   }
 
   get name(): string {
-    return this.segment.slice(1).replace(/%2F/g, '/').replace(/%25/g, '%')
+    const name = this.segment.slice(1)
+    return name.includes('%') ? name.replace(/%(2F|25|uD[89A-F][\dA-F]{2})/g, toCharacter) : name
   }
 
   child(segment: string): Node {
@@ -68,11 +80,13 @@ export class Node implements Facts {
   }
 
   part(kind: Kind, name: string): Node {
-    return this.child(kind + name.replace(/%/g, '%25').replace(/\//g, '%2F'))
+    return this.child(kind + name.replace(/[%/\p{Surrogate}]/gu, toEscape))
   }
 
   at(path: string): Node {
-    return path.split('/').reduce<Node>((node, segment) => node.child(segment), this)
+    const segments = path.split('/')
+    if (segments.length > DEEPEST_READ) throw new RangeError('it is nested too deeply')
+    return segments.reduce<Node>((node, segment) => node.child(segment), this)
   }
 
   /** Takes in one entry, by its key. */

@@ -7,6 +7,11 @@ import { decode, encode } from '../../storage/json.js'
 /** Each kind of container is known by the character that starts its parts' segments in a path. */
 export type Kind = '.' | '#' | ':' | '+'
 
+/** How deeply the app's own data may be nested. */
+const DEEPEST = 100
+/** The same for a path or a text from elsewhere, in which a `Map` takes three levels. */
+export const DEEPEST_READ = 500
+
 export const EMPTY: Record<Kind, string> = {
   '.': '{}',
   '#': '[]',
@@ -44,10 +49,17 @@ export const isData = (value: unknown): boolean =>
 
 /** Reads text that another device may have written. It throws if that is damaged. */
 export function parse(text: string): unknown {
+  const plain: unknown = JSON.parse(text)
+  if (text.length > DEEPEST_READ * 2) expectShallow(plain, 0)
   // Most text has no tag, and nothing that could spell `__proto__`.
-  if (!/"\$|\\u|__proto__/.test(text)) return JSON.parse(text)
-  const safe = JSON.parse(text, (key, value) => (key === '__proto__' ? undefined : value))
-  return decode(JSON.stringify(safe))
+  if (!/"\$|\\u|__proto__/.test(text)) return plain
+  return decode(JSON.stringify(plain, (key, value) => (key === '__proto__' ? undefined : value)))
+}
+
+function expectShallow(value: unknown, depth: number): void {
+  if (!isObject(value)) return
+  if (depth > DEEPEST_READ) throw new RangeError('it is nested too deeply')
+  for (const part of Object.values(value)) expectShallow(part, depth + 1)
 }
 
 export function idOf(row: unknown): string | number | undefined {
@@ -83,6 +95,7 @@ export function expectShareable(key: string, value: unknown, known?: unknown): v
     if (!isObject(part) || part === before || 'toJSON' in part) return
     if (!isContainer(part) && !hasTag(part, 'Object')) refuse(`a ${part.constructor?.name}`)
     if (open.has(part)) refuse('a circular reference')
+    if (open.size >= DEEPEST) refuse(`data that is nested more than ${DEEPEST} deep`)
     open.add(part)
     if (Array.isArray(part)) checkRows(part, Array.isArray(before) ? before : [])
     else {

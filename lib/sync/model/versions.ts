@@ -48,7 +48,9 @@ export class Versions {
 
   #writers(): { client: number; version: number; format: number }[] {
     return [...this.#notes].flatMap(([key, note]) =>
-      Array.isArray(note) ? { client: Number(key), version: note[0], format: note[1] } : [],
+      Array.isArray(note) && note.every(Number.isInteger)
+        ? { client: Number(key), version: note[0], format: note[1] }
+        : [],
     )
   }
 }

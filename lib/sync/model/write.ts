@@ -10,6 +10,8 @@ import { EMPTY, hash, idOf, isData, type Kind, kindOf, partsOf } from './values.
 export interface Writer extends Reader {
   /** Whether a migration or an import is writing. Every device that does so must write the same. */
   isImport: boolean
+  /** For each name that equal rows share, the last number that was added to it. */
+  copies: Map<Node, number>
   /** With no content, it deletes the entry. */
   put(node: Node, fact: Fact, content?: unknown): void
   /** Says whether the string is one that merges character by character, and has been edited so. */
@@ -66,6 +68,11 @@ function clearInside(writer: Writer, node: Node): void {
 }
 
 function writeParts(writer: Writer, node: Node, kind: Kind, old: unknown, next: unknown): void {
+  // Otherwise it would vanish on other devices along with its last part.
+  if (node.isImplied) {
+    node.isImplied = false
+    writer.put(node, 'value', EMPTY[kind])
+  }
   if (kind === '#') {
     writeList(writer, node, old as unknown[], next as unknown[])
     return
@@ -175,8 +182,12 @@ function addRow(writer: Writer, list: Node, item: unknown, position: number): No
   // Equal rows that two devices add become one, if an id or an import says that they are the same.
   const isKnownByContent = writer.isImport || idOf(item) !== undefined
   const name = (isKnownByContent ? hash(text) : Math.floor(Math.random() * 2 ** 52)).toString(36)
-  let row = list.child(`#${name}`)
-  for (let copy = 2; row.cache !== undefined; copy++) row = list.child(`#${name}~${copy}`)
+  const first = list.child(`#${name}`)
+  let row = first
+  for (let copy = (writer.copies.get(first) ?? 1) + 1; row.cache !== undefined; copy++) {
+    row = list.child(`#${name}~${copy}`)
+    writer.copies.set(first, copy)
+  }
   row.position = position
   writer.put(row, 'moved')
   putValue(writer, row, text, item)
