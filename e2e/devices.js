@@ -76,7 +76,9 @@ export const test = base.extend({
       let output = ''
       for (const stream of [program.stdout, program.stderr])
         stream.on('data', text => (output += text))
-      await expect.poll(() => output, { timeout: 300_000 }).toContain(readyText)
+      await expect
+        .poll(() => output, { timeout: command === 'npm' ? 300_000 : 30_000 })
+        .toContain(readyText)
       return stop
     }),
 

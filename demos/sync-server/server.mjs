@@ -50,3 +50,4 @@ function connectRedis({ protocol, hostname, port, username, password }) {
 }
 
 await server.listen()
+console.log('Ready.')
