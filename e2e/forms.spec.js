@@ -295,3 +295,23 @@ test("controls may be named after their form's members", async ({ page, open }) 
   })
   await expect(page.locator('button')).toHaveText(['c'])
 })
+
+test("a select's default starts it and comes back on reset, and a choice outlasts a render", async ({
+  page,
+  open,
+}) => {
+  notInMini()
+  await open(({ Nanny, html }) =>
+    Nanny('l', {
+      View: size => html`<form><select defaultValue=${size}>
+        <option disabled>Size</option>${[...'sml'].map(one => html`<option>${one}</option>`)}
+        </select><button type="reset">Reset</button></form>`,
+    }),
+  )
+  await expect(page.locator('select')).toHaveValue('l')
+  await page.press('select', 'ArrowUp')
+  await page.evaluate(() => void Update('s'))
+  await expect(page.locator('select')).toHaveValue('m')
+  await page.click('button')
+  await expect(page.locator('select')).toHaveValue('s')
+})

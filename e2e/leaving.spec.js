@@ -176,3 +176,85 @@ test('under Vite, an edit to a page keeps the state and the address', async ({ p
     rmSync(root, { recursive: true })
   }
 })
+
+function editor({ Nanny, html, router }) {
+  window.asked = []
+  // This listener comes before the router's own.
+  addEventListener('popstate', () => Update({}))
+  const view = (_state, { path }) => html`<h1>${path}</h1>`
+  function leave(_state, _route, to) {
+    if (!to || window.isFree) return true
+    asked.push(pages.Route.path)
+    Update({ isAsking: true })
+  }
+  window.define = () =>
+    pages.Define([
+      { path: '/form', view, leave },
+      { path: '*', view },
+    ])
+  window.pages = router([{ path: '*', view }])
+  const View = state =>
+    html`${pages.View(state)}<iframe src="/dist/THIRD-PARTY-NOTICES.txt"></iframe>`
+  return Nanny({ View, Plugins: [pages] })
+}
+
+const addFrameEntry = `new Promise(resolve => {
+  const frame = document.querySelector('iframe')
+  frame.onload = () => setTimeout(resolve, 100)
+  frames[0].location.href = '/dist/THIRD-PARTY-NOTICES.txt?next'
+})`
+
+for (const [name, steps, distance] of [
+  [
+    'while leave and another listener update',
+    ['define()', 'pages.Go("/a")', 'pages.Go("/form")'],
+    -1,
+  ],
+  [
+    'after its entry was wiped',
+    ['define()', 'pages.Go("/a")', 'pages.Go("/form")', 'history.replaceState(null, "")'],
+    -1,
+  ],
+  [
+    'after Define brought the route',
+    ['pages.Go("/a")', 'pages.Go("/form")', 'define(), Update()'],
+    -2,
+  ],
+  [
+    'after a frame added an entry',
+    ['define()', 'pages.Go("/a")', addFrameEntry, 'pages.Go("/form")'],
+    -2,
+  ],
+]) {
+  test(`Back is refused ${name}`, async ({ page, open }) => {
+    await open(editor)
+    for (const step of steps) await page.evaluate(`Promise.resolve((${step})).then(() => {})`)
+    await page.evaluate(`history.go(${distance})`)
+    await expect
+      .poll(() => page.evaluate('[asked, location.pathname]'))
+      .toEqual([['/form'], '/form'])
+    await expect(page.locator('h1')).toHaveText('/form')
+    await page.evaluate('window.isFree = true')
+    await page.goBack()
+    await expect(page.locator('h1')).toHaveText('/a')
+  })
+}
+
+test('a link reveals its anchor inside a closed details, and an empty query leaves no mark', async ({
+  page,
+  open,
+}) => {
+  await open(({ Nanny, html, router }) => {
+    window.pages = router([
+      { path: '/', view: () => html`<a href="/faq#answer">Why?</a>` },
+      {
+        path: '/faq',
+        view: () => html`<details><summary>Why?</summary><p id="answer">Because</p></details>`,
+      },
+    ])
+    return Nanny({ View: pages.View, Plugins: [pages] })
+  })
+  await page.click('a')
+  await expect(page.locator('details[open]')).toHaveCount(1)
+  expect(await page.evaluate('pages.Go("?a=1"), pages.Go("?"), location.href')).toMatch(/\/faq$/)
+})

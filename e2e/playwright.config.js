@@ -13,7 +13,8 @@ const SUITES = {
   main: { grepInvert: INSTALLS },
   // The tests of behaviour, again on the development build.
   development: {
-    testMatch: '{views,forms,components,neighbours,storage,router,loading,leaving,server}.spec.js',
+    testMatch:
+      '{views,forms,components,fields,takeover,neighbours,storage,router,loading,leaving,server}.spec.js',
   },
   // These install things, which takes minutes.
   installs: { grep: INSTALLS },

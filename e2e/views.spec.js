@@ -1,4 +1,4 @@
-import { expect, onlyIn, test } from './fixtures.js'
+import { expect, notInMini, onlyIn, test } from './fixtures.js'
 
 test('a field with a ref gets focus when it appears, and does not take it again', async ({
   page,
@@ -246,3 +246,51 @@ test('10,000 rows added and cleared 20 times leave no nodes or heap behind', asy
   // Two bytes kept for each row that has been shown would be 400 KB.
   expect(after.heap - before.heap).toBeLessThan(400_000)
 })
+
+test('a handler with once is heard again after it has been off', async ({ page, open }) => {
+  notInMini()
+  await open(({ Nanny, html }) => {
+    const count = () => Update(({ heard }) => ({ heard: heard + 1 }))
+    const View = ({ isArmed, heard }) =>
+      html`<button onclick=${isArmed && [count, { once: true }]}>${heard}</button>`
+    return Nanny({ isArmed: true, heard: 0, View })
+  })
+  await page.dblclick('button')
+  await page.evaluate(() => void [false, true].map(isArmed => Update({ isArmed })))
+  await page.dblclick('button')
+  await expect(page.locator('button')).toHaveText('2')
+})
+
+test('nothing in a noscript styles or submits', async ({ page, open }) => {
+  notInMini()
+  await open(({ Nanny, html }) =>
+    Nanny({
+      View: () =>
+        html`<form><noscript><style>p { display: none }</style><input name=${'a'}></noscript><p>${'Tea'}</p></form>`,
+    }),
+  )
+  await expect(page.locator('p')).toBeVisible()
+  expect(await page.evaluate('document.forms[0].length')).toBe(0)
+})
+
+for (const placeholder of ['', 'Loading']) {
+  test(`a widget draws and empties 150,000 nodes in an element that held "${placeholder}"`, async ({
+    page,
+    open,
+  }) => {
+    await open(
+      ({ Nanny, html }, placeholder) =>
+        Nanny(0, { View: n => html`<div hidden .textContent=${placeholder}></div><p>${n}</p>` }),
+      { input: placeholder },
+    )
+    await page.evaluate(async () => {
+      const host = document.querySelector('div')
+      for (let count = 0; count < 150_000; count++) host.append(document.createElement('i'))
+      await Promise.resolve()
+      host.replaceChildren()
+      await Promise.resolve()
+      Update(1)
+    })
+    await expect(page.locator('p')).toHaveText('1')
+  })
+}

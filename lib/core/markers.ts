@@ -13,3 +13,6 @@ export function unwrap(value: unknown): unknown {
 
 /** On a template, so that `renderToString` knows one without importing the renderer. */
 export const TEMPLATE: unique symbol = Symbol.for('nanny.template')
+
+/** On an element made by `define`: the name of the prop that is its value, as a field's is. */
+export const FIELD: unique symbol = Symbol.for('nanny.field')

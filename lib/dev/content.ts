@@ -40,6 +40,8 @@ export function checkContent(given: unknown): void {
     warnOnce('A plain object between tags shows as [object Object]. Show one of its keys instead.')
   } else if (value instanceof Promise) {
     warnOnce('A view cannot wait, so it cannot be async or show a promise. Load with a resource.')
+  } else if (isUhtmlTemplate(value)) {
+    warnOnce("A template from µhtml's own html cannot be drawn. Import html from nanny-ts.")
   } else if (isForeignTemplate(value)) warnOnce(`A template cannot be drawn, because ${TWO_COPIES}`)
 }
 
@@ -49,6 +51,12 @@ function checkList(items: unknown[]): void {
   if (items.length && items.every(item => item === undefined) && unused.size >= items.length) {
     warnOnce('A map made templates and returned nothing. After a brace, write return html`…`.')
   }
+}
+
+/** Its classes differ between versions, but each keeps the strings of the template literal. */
+function isUhtmlTemplate(value: unknown): boolean {
+  if (!isObject(value) || value instanceof Template || 'nodeType' in value) return false
+  return Object.values(value).some(part => Array.isArray(part) && 'raw' in part)
 }
 
 /** All that the main build leaves to tell a template by is a class with an empty `toJSON`. */

@@ -1,3 +1,4 @@
+import { html as uhtml } from 'uhtml'
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { settled } from '../../testing/server.js'
 
@@ -292,4 +293,13 @@ describe('says nothing of', () => {
     start({ View: () => 'here' }, { Element: 'main' })
     expect(root.firstChild.textContent).toBe('here')
   })
+})
+
+it.each([
+  ['beside text in class=', () => html`<p class="row ${{ done: true }}" />`],
+  ['online= starts with "on"', () => html`<x-y online=${true} />`],
+  ["µhtml's own html", () => html`<p>${uhtml`<b />`}</p>`],
+])('names %s', (text, View) => {
+  start({ View })
+  expectOne(text)
 })

@@ -30,8 +30,7 @@ export function watchSubmits(root: Node): () => void {
 function watch(control: Control): void {
   const known = knownOf(control)
   known.fields = known.fields.map(field => ({
-    agrees: () => field.agrees(),
-    keepChoice: () => field.keepChoice(),
+    differs: () => !!field.differs?.(),
     show() {
       const typed = control.value
       field.show()

@@ -1,5 +1,6 @@
 import { unwrap } from '../core/markers.js'
-import { HOLE } from '../view/scan.js'
+import { isPlainObject } from '../core/objects.js'
+import { type Attribute, HOLE } from '../view/scan.js'
 import * as tags from '../view/tags.js'
 import { type Callback, checkedHandler, checkedRef } from './callbacks.js'
 import { checkContent, noteTemplate } from './content.js'
@@ -21,7 +22,10 @@ function checked(tag: Tag): Tag {
     const { tokens, isSvg, written } = template.plan
     noteTemplate(template)
     for (const token of tokens) {
-      if ('name' in token) continue
+      if ('name' in token) {
+        for (const attribute of token.attributes) checkAttribute(attribute, values)
+        continue
+      }
       const count = token.text.split(HOLE).length - 1
       for (const value of values.slice(token.firstHole, token.firstHole + count))
         checkContent(value)
@@ -35,6 +39,24 @@ function checked(tag: Tag): Tag {
         `html\`<${shape}>\` draws nothing. For a shape inside <svg>, write svg\`<${shape}>\`.`,
       )
     return template
+  }
+}
+
+function checkAttribute({ name, text, firstHole }: Attribute, values: unknown[]): void {
+  const own = values.slice(firstHole, firstHole + text.split(HOLE).length - 1).map(unwrap)
+  const isObjectInText = (value: unknown): boolean =>
+    (isPlainObject(value) && value.toString === Object.prototype.toString) ||
+    (name === 'class' && Array.isArray(value) && value.length > 1)
+  if (text !== HOLE && own.some(isObjectInText)) {
+    const advice =
+      name === 'class' ? `class=\${['row', { done }]}` : 'it as the whole value, or one of its keys'
+    warnOnce(`An object or a list beside text in ${name}= becomes text. Write ${advice}.`)
+  }
+  const [value] = own
+  if (/^on/i.test(name) && (value === true || typeof value === 'number') && value) {
+    warnOnce(
+      `${name}= starts with "on", so it takes a handler. Write ?${name}= or .${name}= for a value.`,
+    )
   }
 }
 

@@ -3,18 +3,21 @@
 import { isGetter, merge, type PlainObject, pick } from '../core/objects.js'
 import type { Update } from '../core/types.js'
 import { Nanny } from '../index.js'
-import { attributeFor, fromOutside, toFormValue } from './props.js'
+import { Field, type FieldState } from './field.js'
+import { attributesFor, fromOutside } from './props.js'
 import type { ElementOptions } from './types.js'
 
 export type Options = ElementOptions<PlainObject, string> & { formValue?: string }
 
 export class ElementApp {
+  readonly field: Field | undefined
   readonly #element: HTMLElement
   readonly #makeFirst: (props: PlainObject) => PlainObject
   readonly #options: Options
-  readonly #internals: ElementInternals | undefined
   #first: PlainObject | undefined
-  #hasTried = false
+  /** Whether its first render failed, and has not been tried on the latest props. */
+  #isRetryDue = false
+  #hasFailed = false
   #Update: Update<PlainObject> | undefined
   /** The state that it had when it last left the page. */
   #kept: PlainObject | undefined
@@ -30,7 +33,19 @@ export class ElementApp {
     this.#element = element
     this.#makeFirst = makeFirst
     this.#options = options
-    this.#internals = options.formValue ? element.attachInternals?.() : undefined
+    this.field = options.formValue ? new Field(element, () => this.#fieldState()) : undefined
+  }
+
+  #fieldState(): FieldState {
+    const { formValue, props } = this.#options
+    const element = this.#element
+    const isOn = (name: string): boolean =>
+      props?.includes(name) ? !!this.get(name) : element.hasAttribute(name)
+    return {
+      value: this.get(formValue as string),
+      isDisabled: isOn('disabled') || element.matches(':disabled'),
+      isRequired: isOn('required'),
+    }
   }
 
   get(prop: string): unknown {
@@ -44,15 +59,25 @@ export class ElementApp {
     this.#refused = {}
     if (!this.#Update) {
       // Its first render may have failed for want of this prop.
-      queueMicrotask(() => this.#hasTried && this.start())
+      this.#isRetryDue = this.#hasFailed
+      queueMicrotask(() => this.#isRetryDue && this.start())
       return
     }
-    this.#tellForm()
+    this.field?.tellForm()
     queueMicrotask(() => this.#showGiven())
   }
 
   reset(prop: string): void {
-    this.set(prop, this.#element.getAttribute(attributeFor(prop)) ?? undefined)
+    const texts = attributesFor(prop).map(name => this.#element.getAttribute(name))
+    this.show(
+      prop,
+      texts.find(text => text !== null),
+    )
+  }
+
+  /** As `set`, but at once. */
+  show(prop: string, value: unknown): void {
+    this.set(prop, value)
     this.#showGiven()
   }
 
@@ -62,18 +87,25 @@ export class ElementApp {
     const { props, shadow, formValue, ...settings } = this.#options
     const given = this.#given
     const first = this.#defaults()
-    this.#hasTried = true
+    this.#isRetryDue = this.#hasFailed = false
+    const shadowOptions = { mode: 'open', delegatesFocus: !!formValue } as const
     const Element =
-      shadow === false ? element : (element.shadowRoot ?? element.attachShadow({ mode: 'open' }))
+      shadow === false ? element : (element.shadowRoot ?? element.attachShadow(shadowOptions))
     const Plugins = [this.#plugin, ...((first as Options).Plugins ?? settings.Plugins ?? [])]
     try {
       Nanny<PlainObject>(merge(first, { Element, Plugins }), settings as object)
     } catch (error) {
       this.#Update = undefined
+      this.#hasFailed = true
       this.#given = { ...given, ...this.#given }
       const report = (first as Options).OnError ?? settings.OnError ?? console.error
       report(error as Error)
     }
+  }
+
+  /** Call when it has been disabled, required or the like. Before it starts, there is nothing to tell. */
+  refreshField(): void {
+    if (this.#Update) this.field?.refresh()
   }
 
   stop(): void {
@@ -98,7 +130,7 @@ export class ElementApp {
     if (kept)
       Update(pick(kept, key => key !== 'Plugins' && !isGetter(kept, key) && !isRestored(key)))
     Update(this.#takeGiven())
-    Update.Hook({ rendered: () => this.#tellForm() })
+    Update.Hook({ prepared: () => this.field?.unlock(), rendered: () => this.field?.refresh() })
   }
 
   #defaults(): PlainObject {
@@ -126,11 +158,5 @@ export class ElementApp {
       Update(patch)
       this.#refused = {}
     })
-  }
-
-  #tellForm(): void {
-    const { formValue } = this.#options
-    // jsdom's internals have no `setFormValue`.
-    if (formValue) this.#internals?.setFormValue?.(toFormValue(this.get(formValue)))
   }
 }

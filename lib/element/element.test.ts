@@ -2,6 +2,7 @@ import { act, createElement } from 'react'
 import { createRoot } from 'react-dom/client'
 import { afterEach, expect, it, vi } from 'vitest'
 import { mount } from '../../testing/page.js'
+import { settled } from '../../testing/server.js'
 import { html } from '../index.js'
 import { define } from './index.js'
 
@@ -113,11 +114,11 @@ it('tells its form each value, and goes back to its attribute on a reset', () =>
   for (const [value, expected] of [
     [false, null],
     [null, null],
-    [file, file],
+    [file, expect.any(File)],
     [[1], '[1]'],
   ]) {
     element.value = value
-    expect(sent()).toBe(expected)
+    expect(sent()).toEqual(expected)
   }
   element.formResetCallback()
   expect(sent()).toBe('2')
@@ -135,4 +136,57 @@ it('gives its defaults before it joins the page, and its last state after it has
   element.remove()
   await null
   expect(element.count).toBe(2)
+})
+
+it('tries a first render that throws once for each batch of props', async () => {
+  const OnError = vi.fn()
+  const View = ({ name }) => name.trim()
+  const element = place(
+    { a: 0, b: 0, name: null, View, OnError },
+    { props: ['a', 'b', 'name'] },
+    'a="1" b="2"',
+  )
+  await settled()
+  Object.assign(element, { a: 3, b: 4 })
+  await settled()
+  expect(OnError).toHaveBeenCalledTimes(2)
+})
+
+it('takes an attribute as React writes it', () => {
+  expect(place({ maxCount: 0 }, { props: ['maxCount'] }, 'maxcount="9"').maxCount).toBe(9)
+})
+
+it('has the members of a field, and tells its form why it is invalid', () => {
+  const [setValidity, setFormValue] = [vi.fn(), vi.fn()]
+  vi.spyOn(HTMLElement.prototype, 'attachInternals').mockReturnValue({
+    setValidity,
+    setFormValue,
+    checkValidity: () => false,
+  })
+  const View = () => html`<button>One</button>`
+  const element = place({ value: [], View }, { formValue: 'value' }, 'required')
+  const button = element.shadowRoot.querySelector('button')
+  expect(setValidity.mock.lastCall).toEqual([
+    { valueMissing: true, customError: false },
+    expect.stringMatching(/./),
+    button,
+  ])
+  element.formStateRestoreCallback('{"$Set":[1]}', 'restore')
+  element.setCustomValidity('Too few')
+  expect([element.value, element.checkValidity(), ...setValidity.mock.lastCall]).toEqual([
+    new Set([1]),
+    false,
+    { valueMissing: false, customError: true },
+    'Too few',
+    button,
+  ])
+  element.click()
+  expect(element.shadowRoot.activeElement).toBe(button)
+  Object.assign(element, { disabled: true, name: 'stars' }).formDisabledCallback()
+  expect([button.disabled, element.name, element.required, setFormValue.mock.lastCall[0]]).toEqual([
+    true,
+    'stars',
+    true,
+    null,
+  ])
 })

@@ -1,7 +1,9 @@
+import { FIELD } from '../core/markers.js'
 import { isPlainObject, type PlainObject } from '../core/objects.js'
 import type { Data, FirstState } from '../core/types.js'
 import { ElementApp, type Options } from './app.js'
-import { attributeFor } from './props.js'
+import { addFieldMembers, type Field, restoredValue } from './field.js'
+import { attributesFor } from './props.js'
 import type { ElementClass, ElementOptions, ElementSettings } from './types.js'
 
 export type { ElementUpdate } from './types.js'
@@ -29,6 +31,9 @@ export function define(name: string, State: unknown, given: object = {}): unknow
   const options = given as Options
   const { formValue, shadow } = options
   const props = [...new Set([...(options.props ?? []), ...(formValue ? [formValue] : [])])]
+  const propsByAttribute = new Map(
+    props.flatMap(prop => attributesFor(prop).map(attribute => [attribute, prop] as const)),
+  )
   const apps = new WeakMap<object, ElementApp>()
   const appOf = (element: object): ElementApp => apps.get(element) as ElementApp
 
@@ -51,11 +56,20 @@ export function define(name: string, State: unknown, given: object = {}): unknow
       for (const prop of props.filter(one => Object.hasOwn(this, one))) {
         appOf(this).set(prop, Reflect.get(this, prop))
         Reflect.deleteProperty(this, prop)
-        if (this.hasAttribute(attributeFor(prop))) this.#beaten.add(attributeFor(prop))
+        for (const name of attributesFor(prop)) if (this.hasAttribute(name)) this.#beaten.add(name)
       }
     }
 
+    get [FIELD](): string {
+      return formValue ?? 'value'
+    }
+
     connectedCallback(): void {
+      // One of a field's members that was set before the definition would hide the real one.
+      for (const name of formValue ? ['name', 'disabled', 'required'] : []) {
+        const early = Object.getOwnPropertyDescriptor(this, name)
+        if (early && Reflect.deleteProperty(this, name)) Reflect.set(this, name, early.value)
+      }
       const start = (): void => appOf(this).start()
       // The parser has yet to add the children, which the app is to replace.
       if (shadow === false && document.readyState === 'loading') {
@@ -72,8 +86,17 @@ export function define(name: string, State: unknown, given: object = {}): unknow
     connectedMoveCallback(): void {}
 
     attributeChangedCallback(attribute: string, _old: unknown, text: string | null): void {
-      const prop = props.find(one => attributeFor(one) === attribute) as string
-      if (!this.#beaten.delete(attribute)) appOf(this).set(prop, text ?? undefined)
+      const prop = propsByAttribute.get(attribute)
+      if (!prop) appOf(this).refreshField()
+      else if (!this.#beaten.delete(attribute)) appOf(this).set(prop, text ?? undefined)
+    }
+
+    formDisabledCallback(): void {
+      appOf(this).refreshField()
+    }
+
+    formStateRestoreCallback(state: string | File | FormData | null, reason: string): void {
+      appOf(this).show(formValue as string, restoredValue(state, reason))
     }
 
     formResetCallback(): void {
@@ -91,7 +114,9 @@ export function define(name: string, State: unknown, given: object = {}): unknow
       },
     })
   }
-  const statics = { observedAttributes: props.map(attributeFor), formAssociated: !!formValue }
+  if (formValue) addFieldMembers(NannyElement.prototype, element => appOf(element).field as Field)
+  const observedAttributes = [...propsByAttribute.keys(), ...(formValue ? ['required'] : [])]
+  const statics = { observedAttributes, formAssociated: !!formValue }
   customElements.define(name, Object.assign(NannyElement, statics))
   return NannyElement
 }

@@ -1,9 +1,19 @@
 import type { Settings, Update } from '../core/types.js'
 
+type FieldMembers = Pick<
+  HTMLInputElement,
+  | 'setCustomValidity'
+  | 'checkValidity'
+  | 'reportValidity'
+  | 'validity'
+  | 'validationMessage'
+  | 'form'
+>
+
 /** The `Update` of a custom element's app. */
 export interface ElementUpdate<S> extends Update<S> {
-  /** The element itself. */
-  readonly Element: HTMLElement
+  /** The element itself. With `formValue`, it also has the members of a field. */
+  readonly Element: HTMLElement & FieldMembers
   /** Sends a `CustomEvent` that bubbles and leaves shadow roots. `false` if it was cancelled. */
   Emit(type: string, detail?: unknown): boolean
 }

@@ -6,7 +6,16 @@ import { type Binding, forEachBinding } from '../view/bindings/binding.js'
 import type { Row } from '../view/row.js'
 import { isNode } from '../view/values.js'
 import { focusedIn } from './attention.js'
-import { copyAttributes, isRunning, wasOpened } from './attributes.js'
+import { copyAttributes } from './attributes.js'
+import {
+  eventOfToggle,
+  holdsWidget,
+  isOneText,
+  isRunning,
+  noteOf,
+  wasToggled,
+  wasTypedIn,
+} from './changes.js'
 import { type Filling, fill, fillingOf } from './fields.js'
 import { isElement, pair } from './pair.js'
 
@@ -19,7 +28,8 @@ interface Outcome {
 const childrenOf = (parent: Node): ChildNode[] => [...withRealMembers(parent).childNodes]
 
 export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]): Outcome {
-  const { rows, bindings } = survey(topRows)
+  const { rows, bindings, holders } = survey(topRows)
+  const notes = new Map<Node, string | undefined>()
   /** A user's own node in a hole must be that very node. It is the key of its row. */
   const ownNodes = new Set(rows.map(row => row.rowKey).filter(isNode))
   const twins = new Map<Node, Element>()
@@ -29,26 +39,27 @@ export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]
   function adoptElement(drawn: Element, served: Element): void {
     const filling = fillingOf(drawn, served)
     if (filling) fillings.push(filling)
-    if (wasOpened(drawn, served)) missed.push([served, 'toggle'])
+    const note = notes.get(served)
+    const isToggled = wasToggled(drawn, served, note)
+    if (isToggled) missed.push([served, eventOfToggle(served)])
+    const isTheirs = holdsWidget(drawn, served, bindings.has(drawn))
     twins.set(drawn, served)
-    copyAttributes(drawn, served)
+    copyAttributes(drawn, served, { isToggled, keepsOwn: isTheirs || isRunning(served) })
     for (const binding of bindings.get(drawn) ?? []) binding.switchElement?.(served)
-    adoptContent(drawn, served)
+    if (wasTypedIn(drawn, served, note, holders.has(drawn))) missed.push([served, 'input'])
+    else if (!isTheirs) adoptContent(drawn, served)
     silence(drawn)
     if (isFinishedImage(served)) missed.push([served, served.naturalWidth ? 'load' : 'error'])
   }
 
   function adoptContent(drawn: Element, served: Element): void {
     const { localName: tag, textContent: text } = withRealMembers(drawn)
-    const { length } = childrenOf(drawn)
-    const isOneText = length < 2 && !withRealMembers(drawn).firstElementChild
-    if (isOneText && served === focusedIn(served) && (served as HTMLElement).isContentEditable) {
-      if (served.textContent !== text) missed.push([served, 'input'])
-      return
-    }
+    const isSame = served.textContent === text
     // No hole is anchored in these, and a new text would have a style sheet read again.
-    if (/^(script|style|textarea|title)$/.test(tag) && served.textContent === text) return
-    if (length || !isRunning(served)) adoptChildren(drawn, served)
+    if (/^(script|style|textarea|title)$/.test(tag) && isSame) return
+    // New nodes would take the caret away.
+    const isInUse = served === focusedIn(served) && (served as HTMLElement).isContentEditable
+    if (!(isInUse && isSame && isOneText(drawn))) adoptChildren(drawn, served)
   }
 
   function adoptChildren(drawn: ParentNode, served: ParentNode): void {
@@ -62,6 +73,7 @@ export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]
       wanted.filter(isElement).filter(node => !ownNodes.has(node)),
       candidates.filter(isElement),
     )
+    for (const twin of pairs.values()) notes.set(twin, noteOf(twin))
     const nodes = wanted.map(node => pairs.get(node as Element) ?? node)
     const staying = new Set<Node>(nodes)
     const keepsOwn = isElement(served) && isRunning(served)
@@ -83,16 +95,28 @@ export function adopt(root: ParentNode, draft: DocumentFragment, topRows?: Row[]
   return { fillings, missed }
 }
 
-/** Every row of a draw, and the bindings on each of its elements. */
-function survey(topRows: Row[] | undefined): { rows: Row[]; bindings: Map<unknown, Binding[]> } {
+interface Survey {
+  rows: Row[]
+  /** The bindings on each element. */
+  bindings: Map<unknown, Binding[]>
+  /** The elements that have a hole somewhere inside. */
+  holders: Set<Node>
+}
+
+function survey(topRows: Row[] | undefined): Survey {
   const lists = [topRows ?? []]
   const bindings = new Map<unknown, Binding[]>()
+  const holders = new Set<Node>()
   forEachBinding(topRows, binding => {
-    const { element, rows } = binding
+    const { element, rows, anchor } = binding
     if (rows) lists.push(rows)
     if (element) bindings.set(element, [...(bindings.get(element) ?? []), binding])
+    const inner = anchor ?? element
+    for (let node = inner && parentOf(inner); node && !holders.has(node); node = parentOf(node)) {
+      holders.add(node)
+    }
   })
-  return { rows: lists.flat(), bindings }
+  return { rows: lists.flat(), bindings, holders }
 }
 
 /** A node that is already in its place is not touched, since a frame that is moved loads again. */

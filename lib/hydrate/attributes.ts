@@ -2,21 +2,20 @@
 
 import { withRealMembers } from '../dom/forms.js'
 
-/** A custom element that has started may have given itself attributes and children. */
-export const isRunning = ({ localName }: Element): boolean =>
-  localName.includes('-') && !!customElements.get(localName)
+interface Keeping {
+  /** Whether its `open` is the user's doing. */
+  isToggled: boolean
+  /** Whether another script may have given it attributes. */
+  keepsOwn: boolean
+}
 
-export const wasOpened = (drawn: Element, served: Element): boolean =>
-  served.localName === 'details' && served.hasAttribute('open') && !drawn.hasAttribute('open')
-
-export function copyAttributes(from: Element, to: Element): void {
+export function copyAttributes(from: Element, to: Element, { isToggled, keepsOwn }: Keeping): void {
   const [drawn, served] = [withRealMembers(from as HTMLElement), withRealMembers(to as HTMLElement)]
-  const keepsOwn = isRunning(served)
-  for (const name of keepsOwn ? [] : served.getAttributeNames()) {
-    if (!drawn.hasAttribute(name) && !(name === 'open' && wasOpened(from, to)))
-      served.removeAttribute(name)
+  const isOurs = (name: string): boolean => !(isToggled && name === 'open')
+  for (const name of keepsOwn ? [] : served.getAttributeNames().filter(isOurs)) {
+    if (!drawn.hasAttribute(name)) served.removeAttribute(name)
   }
-  for (const attribute of [...drawn.attributes]) {
+  for (const attribute of [...drawn.attributes].filter(({ name }) => isOurs(name))) {
     const { name, value } = attribute
     // Setting a frame's `src` again would reload it.
     if (served.getAttribute(name) === value) continue

@@ -227,3 +227,40 @@ it("writes a user's own nodes as text, where there is a DOM", () => {
   fragment.append('a < b', document.createElement('hr'))
   expect(renderToString(html`<p>${fragment}</p>`)).toBe('<p>a &lt; b<hr></p>')
 })
+
+it.each([
+  ['the user closed', true, true, false],
+  ['the view now closes', true, false, false],
+  ['the view now opens', false, true, true],
+])('shows a details that %s', (name, wasOpen, isOpen, expected) => {
+  const View = ({ isOpen }) => html`<details open=${isOpen}></details>`
+  const { start, all } = serve(View({ isOpen: wasOpen }))
+  if (name.includes('user')) all('details')[0].open = false
+  start({ isOpen, View })
+  expect(all('details')[0].open).toBe(expected)
+})
+
+it("keeps what a script drew in an element that the view leaves empty, but not an old view's text", () => {
+  const { root, start, all } = serve(html`<div id="captcha"></div><p>old</p>`)
+  all('div')[0].innerHTML = '<input value="token">'
+  start({ View: () => html`<div id="captcha"></div><p></p>` })
+  expect([all('#captcha input').length, root.textContent]).toEqual([1, ''])
+})
+
+it('holds a submit until its handler is there, and shows the page that a link leads to', async () => {
+  const [onsubmit, slow] = [vi.fn(event => event.preventDefault()), manualLoader()]
+  const Form = () => html`<form onsubmit=${onsubmit}></form><form action="/plain"></form>`
+  const pages = router([{ path: '*', view: (_state, { path }) => path }], { mode: 'memory' })
+  const View = state => [Form(), pages.View(state)]
+  const { root, start, all } = serve([Form(), '/'])
+  start(
+    { View },
+    pages,
+    resource(() => 1, slow.load),
+  )
+  const send = form => form.dispatchEvent(new Event('submit', { bubbles: false, cancelable: true }))
+  expect([all('form').map(send), onsubmit.mock.calls.length]).toEqual([[false, true], 0])
+  pages.Go('/next')
+  await settled()
+  expect([root.textContent, onsubmit.mock.calls.length]).toEqual(['/next', 1])
+})

@@ -1,9 +1,11 @@
+import { listen } from '../core/listen.js'
 import type { Plugin } from '../core/types.js'
-import { withRealMembers } from '../dom/forms.js'
+import { nextOf, parentOf, withRealMembers } from '../dom/forms.js'
 import type { Takeover } from '../view/takeover.js'
 import { adopt } from './adopt.js'
 import { keepAttention } from './attention.js'
 import { replayEdits } from './fields.js'
+import { holdSubmits } from './submits.js'
 
 /**
  * A plugin that takes over the page that a server rendered, and keeps its elements, its focus and what
@@ -17,40 +19,74 @@ export function hydrate(): Plugin<unknown> {
     if (!globalThis.document) return
     let phase: 'waiting' | 'adopted' | 'drawn' = 'waiting'
     let afterRefs: (() => void) | undefined
+    let release: (() => () => void) | undefined
+    /** Once the user has gone to another page, the served one is not worth waiting on. */
+    let hasMoved = false
 
-    function served(): boolean {
+    function findRoot(): ParentNode | null {
       const element = Update.Setting('Element') ?? 'body'
-      const root = typeof element === 'string' ? document.querySelector(element) : element
-      return phase === 'waiting' ? hasContent(root as ParentNode | null) : phase === 'adopted'
+      return typeof element === 'string' ? document.querySelector(element) : (element as ParentNode)
     }
 
+    const served = (): boolean =>
+      phase === 'waiting' ? hasContent(findRoot()) : phase === 'adopted'
+
     function takeover(root: ParentNode): Takeover | undefined {
-      if (phase === 'waiting' && !hasContent(root)) phase = 'drawn'
+      const isArriving = isStillArriving(root)
+      if (phase === 'waiting' && !isArriving && !hasContent(root)) {
+        phase = 'drawn'
+        release?.()
+      }
       if (phase !== 'waiting') return
       return {
-        isWaiting: Update.Ask('loading').includes(true),
+        isWaiting: isArriving || (!hasMoved && Update.Ask('loading').includes(true)),
         place(draft, rows) {
           phase = 'adopted'
           afterRefs = keepAttention(root)
           const { fillings, missed } = adopt(root, draft, rows)
+          const sendHeld = release?.()
           afterRefs()
           // Handlers may use the `Update` that `Nanny` has yet to return.
           queueMicrotask(() => {
             replayEdits(fillings)
             for (const [element, type] of missed)
               element.dispatchEvent(new Event(type, { bubbles: type === 'input' }))
+            sendHeld?.()
           })
         },
       }
     }
 
     function rendered(): void {
+      const root = phase === 'waiting' && !release && findRoot()
+      if (root) release = holdSubmits(root)
       afterRefs?.()
       afterRefs = undefined
     }
 
-    Update.Hook({ served, rendered, 'nanny:takeover': takeover })
+    Update.Hook({
+      served,
+      rendered,
+      'nanny:takeover': takeover,
+      'nanny:moved': () => (hasMoved = true),
+    })
+    const stopWaiting = listen([document], ['readystatechange'], () => {
+      if (phase === 'waiting') Update.Guard(Update)
+    })
+    return () => {
+      stopWaiting()
+      release?.()
+    }
   }
+}
+
+/** An `async` script may start while the parser is still inside the element. */
+function isStillArriving(root: Node): boolean {
+  const script = document.currentScript as HTMLScriptElement | null
+  if (document.readyState !== 'loading' || (script && !script.async)) return false
+  let node: Node | null = root
+  while (node && node !== document && !nextOf(node)) node = parentOf(node)
+  return node === document
 }
 
 function hasContent(root: ParentNode | null): boolean {

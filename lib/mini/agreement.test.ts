@@ -22,6 +22,7 @@ const SHAPES = [
   '<select value=* onchange=^><option>x</option><option value=*>$</option><option>a</option></select>',
   '<table><tbody><tr><td draggable=$>#</td></tr></tbody></table>',
   '<svg viewBox=$><a href=$ focusable=$ /><set to=$ /></svg>',
+  '<output value=$></output><p .innerHTML=$ /><p .textContent=$ />',
   '#',
 ]
 

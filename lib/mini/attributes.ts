@@ -6,7 +6,7 @@ import { bindField } from './fields.js'
 type Target = Bound<HTMLInputElement>
 
 // These are tested on a tag and an attribute's name, as in "input value".
-const FIELD = /^(input|textarea|select) value$| (checked|selected|indeterminate|muted)$/i
+const FIELD = /^(input|textarea|select|output) value$| (checked|selected|indeterminate|muted)$/i
 /** Where "false" says something that no attribute at all does not. */
 const TAKES_FALSE = /^(option|button) value$| (aria-|data-|draggable|spellcheck|contenteditable)/i
 /** An animation can give its values to a link's `href`. */
@@ -46,7 +46,7 @@ export function bindAttribute(model: Target, written: string): Bind {
     return given => {
       const value = format(given)
       if (value === shown) return
-      if (isProperty) element[name] = value
+      if (isProperty) element[name] = name.startsWith('inner') ? (value ?? '') : value
       else if (value == null) element.removeAttribute(name)
       // A content security policy may refuse the attribute.
       else if (name === 'style') element.style = value as string

@@ -12,8 +12,9 @@ import { segmentsOf } from './routes.js'
 /** In `history.state`. Back and Forward cannot be cancelled, and reversing one takes the distance. */
 const POSITION = 'nannyPosition'
 
-/** How long to wait for the browser to reverse a move. */
-const PATIENCE = 1000
+/** How long to wait for the browser to take one step, and how many to try. A frame's entries are silent. */
+const PATIENCE = 500
+const MOST_STEPS = 10
 
 export class LeaveGuard {
   readonly #Update: Update<unknown>
@@ -26,6 +27,11 @@ export class LeaveGuard {
   /** What waits for a reversal to end. */
   #queue: (() => void)[] = []
   #timer: ReturnType<typeof setTimeout> | undefined
+  /** The addresses that have been shown, and the history's length at the last. */
+  readonly #visited = new Set<string>()
+  #length = 0
+  /** The last `popstate` that has been judged. */
+  #judged: Event | undefined
   #stopAsking: (() => void) | undefined
 
   constructor(Update: Update<unknown>, location: AppLocation, matcher: Matcher) {
@@ -37,8 +43,12 @@ export class LeaveGuard {
   rendered(match: Match): void {
     const hasHistory = !this.#location.mode.isInMemory
     this.#shown = { match, href: hasHistory ? readLocation().href : '' }
-    if (hasHistory && this.#position === undefined && this.#matcher.pages.some(hasLeave)) {
-      this.#position = numberEntry(history.length - 1)
+    if (hasHistory && !isLocationHeld()) {
+      this.#visited.add(this.#shown.href)
+      this.#length = history.length
+      if (this.#position === undefined && this.#matcher.pages.some(hasLeave)) {
+        this.#position = numberEntry(history.length - 1)
+      }
     }
     // A listener for this can keep a page out of the back/forward cache, so it is there only if needed.
     if (!hasLeave(match)) this.#stopAskingOnUnload()
@@ -67,7 +77,10 @@ export class LeaveGuard {
 
   /** The state for a new entry of the history. */
   nextEntry(): unknown {
-    return this.#position === undefined ? null : { [POSITION]: ++this.#position }
+    if (this.#position === undefined) return null
+    // Another script may have wiped the number of the entry that is being left.
+    numberEntry(this.#position)
+    return { [POSITION]: ++this.#position }
   }
 
   /** Runs a navigation, once no refused move is being reversed. */
@@ -76,22 +89,57 @@ export class LeaveGuard {
     else navigate()
   }
 
+  /** Call before each update. One that comes ahead of `refusesMove` must not show the new page. */
+  holdIfMoving(): void {
+    const event = globalThis.event
+    const isUnjudged = event?.type === 'popstate' && event !== this.#judged
+    if (isUnjudged && this.#shown && hasLeave(this.#shown.match)) holdLocation(this.#shown.href)
+  }
+
   /** Call when the browser has moved through the history. Says whether the move is refused. */
   refusesMove(): boolean {
-    const here = this.#position
-    if (here === undefined || (isLocationHeld() && !this.#timer)) return false
-    // An entry with no number is a new one, from an anchor or an edited address.
-    const there = numberEntry(here + 1)
-    if (!this.#timer && this.allows(this.#location.current)) {
-      this.#position = there
+    const [here, home] = [this.#position, this.#shown?.href]
+    this.#judged = globalThis.event
+    // Another router on the page may be reversing a move of its own.
+    if (here === undefined || (!this.#timer && isLocationHeld() && readLocation().href !== home)) {
       return false
     }
-    clearTimeout(this.#timer)
-    holdLocation(this.#shown?.href)
-    this.#timer = setTimeout(() => this.#settle(), PATIENCE)
+    const there = positionOfEntry() ?? this.#guessPosition(here)
+    if (!this.#timer && this.#allowsArrival()) {
+      this.#position = numberEntry(there)
+      return false
+    }
+    holdLocation(home)
     if (there === here) this.#settle()
-    else history.go(here - there)
+    else this.#travel(here - there, MOST_STEPS)
     return true
+  }
+
+  /** An entry with no number is new, as from an anchor, or it is older than the numbers, or was wiped. */
+  #guessPosition(here: number): number {
+    const { href } = location
+    const home = this.#shown?.href ?? ''
+    if (href === home) return here
+    const isAnchor = href.split('#')[0] === home.split('#')[0]
+    const isNew = isAnchor && (history.length !== this.#length || !this.#visited.has(href))
+    return isNew && !this.#timer ? numberEntry(here + 1) : here - 1
+  }
+
+  /** The page that is showing stays current while it is asked, whatever `leave` updates. */
+  #allowsArrival(): boolean {
+    holdLocation(undefined)
+    const url = this.#location.current
+    holdLocation(this.#shown?.href)
+    const isAllowed = this.allows(url)
+    holdLocation(undefined)
+    return isAllowed
+  }
+
+  #travel(distance: number, steps: number): void {
+    clearTimeout(this.#timer)
+    const goOn = (): void => (steps ? this.#travel(Math.sign(distance), steps - 1) : this.#settle())
+    this.#timer = setTimeout(goOn, PATIENCE)
+    history.go(distance)
   }
 
   stop(): void {
@@ -106,6 +154,7 @@ export class LeaveGuard {
     this.#timer = undefined
     holdLocation(undefined)
     if (address.href !== location.href) replaceLocation(address)
+    numberEntry(this.#position as number)
     for (const navigate of this.#queue.splice(0)) this.#Update.Guard(navigate)
   }
 
@@ -124,10 +173,16 @@ export class LeaveGuard {
 
 const hasLeave = ({ chain }: Pick<Match, 'chain'>): boolean => chain.some(route => route.leave)
 
+function positionOfEntry(): number | undefined {
+  const position: unknown = history.state?.[POSITION]
+  return typeof position === 'number' ? position : undefined
+}
+
 /** The current entry's number. If it has none, it gets this one. */
 function numberEntry(position: number): number {
+  const known = positionOfEntry()
+  if (known !== undefined) return known
   const state = isPlainObject(history.state) ? history.state : {}
-  if (typeof state[POSITION] === 'number') return state[POSITION]
   try {
     history.replaceState({ ...state, [POSITION]: position }, '')
   } catch {

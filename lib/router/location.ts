@@ -58,14 +58,16 @@ export class AppLocation {
 
   hrefOf(path: string): string {
     const isRelative = /^[?#]/.test(path)
-    return this.mode.toHref(isRelative ? tailOf(this.urlOf(path)) : this.#prefix + rooted(path))
+    const href = isRelative ? tailOf(this.urlOf(path)) : this.#prefix + rooted(path)
+    return this.mode.toHref(withoutEmptyQuery(href))
   }
 
   urlOf(path: string): URL {
     const isRelative = /^[?#]/.test(path)
-    return isRelative
+    const url = isRelative
       ? new URL(path, this.current)
-      : new URL(this.#origin + this.#prefix + rooted(path))
+      : this.#origin + this.#prefix + rooted(path)
+    return new URL(withoutEmptyQuery(`${url}`))
   }
 
   /** Where a link's `href` leads, or `undefined` if it cannot lead into the app. */
@@ -92,6 +94,8 @@ export class AppLocation {
     this.mode.write(url, isReplacing || isHere ? undefined : { state: stateOfEntry() })
   }
 }
+
+const withoutEmptyQuery = (href: string): string => href.replace(/^([^?#]*)\?(?=#|$)/, '$1')
 
 /** A base may be relative to the page, or a whole URL, as Vite's `BASE_URL` is. */
 function pathOf(base: string, isServed: boolean): string {

@@ -187,7 +187,9 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   }
 
   function show(): void {
-    enter(matcher.current)
+    const match = matcher.current
+    if (shown && (match !== shown.match || match.search !== shown.search)) Update.Ask('nanny:moved')
+    enter(match)
     Update()
   }
 
@@ -213,6 +215,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   matcher.app = { withGuesses: data => remote.withGuesses(data), titleOf }
   enter(matcher.current)
   Update.Hook({
+    updating: () => leaveGuard.holdIfMoving(),
     preparing,
     prepared,
     failed,

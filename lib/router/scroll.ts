@@ -3,6 +3,7 @@
 
 import { listen } from '../core/listen.js'
 import { isObject, isPlainObject } from '../core/objects.js'
+import { withRealMembers } from '../dom/forms.js'
 import type { AppLocation } from './location.js'
 import { Positions } from './positions.js'
 import { decode } from './routes.js'
@@ -61,7 +62,7 @@ export function createScroll(location: AppLocation, { isWidget, isServed }: Surr
         if (isPageLoad && isServed()) return
         // The browser cannot see an anchor inside a hash, or one that is drawn after it has looked.
         const isUnplaced = returning.isLate ? !positions?.restore(href) : isPageLoad && !scrollY
-        if (isUnplaced) anchorOf(hash, marker)?.scrollIntoView?.()
+        if (isUnplaced) revealAnchor(hash, marker)?.scrollIntoView?.()
       },
     }
     expected = returning
@@ -111,16 +112,30 @@ export function createScroll(location: AppLocation, { isWidget, isServed }: Surr
   }
 }
 
-function anchorOf(hash: string, marker: Text): HTMLElement | undefined {
+function revealAnchor(hash: string, marker: Text): HTMLElement | undefined {
   const scope = (marker.isConnected ? marker.getRootNode() : document) as Document
   const named = (name: string): HTMLElement | undefined =>
     [...scope.querySelectorAll<HTMLAnchorElement>('a[name]')].find(link => link.name === name)
   const names = hash ? [hash.slice(1), decode(hash.slice(1))] : []
-  return names.map(name => scope.getElementById(name) ?? named(name)).find(Boolean)
+  const anchor = names.map(name => scope.getElementById(name) ?? named(name)).find(Boolean)
+  if (anchor) reveal(anchor)
+  return anchor
+}
+
+/** Opens what hides an anchor, as a page load does. */
+function reveal(anchor: Element): void {
+  for (let next: Element | null = anchor; next; next = withRealMembers(next).parentElement) {
+    const node = withRealMembers(next)
+    if (node.getAttribute('hidden') === 'until-found') {
+      node.dispatchEvent(new Event('beforematch', { bubbles: true }))
+      node.removeAttribute('hidden')
+    }
+    if (node.matches('details > :not(summary)')) node.parentElement?.setAttribute('open', '')
+  }
 }
 
 function arrive(hash: string, marker: Text, focusedBefore: unknown, isWidget: boolean): void {
-  const target = anchorOf(hash, marker)
+  const target = revealAnchor(hash, marker)
   if (target) target.scrollIntoView?.()
   else if (!isWidget && (scrollX || scrollY)) scrollTo({ top: 0, left: 0, behavior: 'instant' })
 

@@ -4,17 +4,20 @@ import { HOLE, type Piece } from '../view/scan.js'
 import { read, sourceOf } from '../view/template.js'
 import { toChildText, toText } from '../view/values.js'
 import { findBound, mixedParts, readerOf } from './attributes.js'
-import { join, type Part, type Write } from './parts.js'
+import { type Context, join, type Part, type Write } from './parts.js'
 import { escapeRawText, escapeText, withoutSeams } from './text.js'
 import type { Branch } from './tree.js'
 
 const isRaw = (tag: string): boolean => /^(plaintext|script|style|xmp)$/.test(tag)
 
+/** An `svg` template is meant for an `<svg>`, even one that was written by hand around the text. */
+const isInSvg = (branch: Branch, { place }: Context): boolean => branch.isSvg || place === 'svg'
+
 /** Writes a value as the whole text of the element. */
-function writeText({ tag }: Branch, textOf: (values: unknown[]) => string): Write {
-  return (values, { place }) =>
-    isRaw(tag) && place !== 'svg'
-      ? escapeRawText(tag, textOf(values), place === 'unsure')
+function writeText(branch: Branch, textOf: (values: unknown[]) => string): Write {
+  return (values, context) =>
+    isRaw(branch.tag) && !isInSvg(branch, context)
+      ? escapeRawText(branch.tag, textOf(values), context.place === 'unsure')
       : escapeText(textOf(values))
 }
 
@@ -24,7 +27,7 @@ function ownParts(branch: Branch, content: Piece): Part[] {
   if (content.text === HOLE) return [asText]
   if (!isRaw(branch.tag)) return mixedParts(content)
   const inSvg = join(mixedParts(withoutCdata(content)))
-  return [(values, context) => (context.place === 'svg' ? inSvg : asText)(values, context)]
+  return [(values, context) => (isInSvg(branch, context) ? inSvg : asText)(values, context)]
 }
 
 function withoutCdata({ text, firstHole }: Piece): Piece {
@@ -40,7 +43,7 @@ export function contentOf(branch: Branch): Part[] | undefined {
   if (content?.text.includes(HOLE)) return ownParts(branch, content)
 
   const field = findBound(branch, 'field', 'value') ?? findBound(branch, 'default', 'defaultvalue')
-  if (tag === 'textarea' && field) {
+  if ((tag === 'textarea' || tag === 'output') && field) {
     const readValue = readerOf(field)
     return field.text === HOLE
       ? [writeText(branch, values => toText(readValue(values)))]

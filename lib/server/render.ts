@@ -10,6 +10,7 @@ import type { Plan, Recipe, Template } from '../view/template.js'
 import { isList, isNode, itemsOf, resolve, toChildText } from '../view/values.js'
 import { attributesOf, findBound, writeAttributes } from './attributes.js'
 import { contentOf } from './content.js'
+import { noteFor } from './notes.js'
 import { type Context, interleave, join, type Part, type Write } from './parts.js'
 import { writeOptionEnd, writeOptions } from './select.js'
 import { chunksOf, escapeText, SEAM, withoutSeams } from './text.js'
@@ -85,12 +86,19 @@ function compileElement(branch: Branch): Part[] {
   let rest: Part[] = ['>']
   if (!isVoid(branch)) {
     let content = compileContent(branch)
-    const value = tag === 'select' && findBound(branch, 'field', 'value')
+    const value =
+      tag === 'select' &&
+      (findBound(branch, 'field', 'value') ?? findBound(branch, 'default', 'defaultvalue'))
     if (value) content = [writeOptions(value, attributes, join(content))]
     rest = tag === 'option' ? [writeOptionEnd(attributes, join(content))] : ['>', ...content]
     rest.push(`</${name}>`)
   }
-  return [`<${name}`, ...writeAttributes(branch, attributes), ...rest]
+  return [
+    ...noteFor(branch, attributes),
+    `<${name}`,
+    ...writeAttributes(branch, attributes),
+    ...rest,
+  ]
 }
 
 function compileContent(branch: Branch): Part[] {

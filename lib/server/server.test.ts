@@ -199,3 +199,23 @@ describe('with no DOM', () => {
     await vi.waitFor(() => expect(pages.Route.title).toBe('5 cups'))
   })
 })
+
+it("writes a select's default, an output's value and the content of a noscript", () => {
+  const view = html`<select defaultValue=${'b'}><option>a<option>b</select><output value=${7} /><noscript>${'<'}</noscript>`
+  expect(renderToString(view)).toBe(
+    '<select><option>a</option><option selected="">b</option></select><output>7</output><noscript>&lt;</noscript>',
+  )
+})
+
+it("keeps text in an svg template's style as text, with no svg element around it", () => {
+  expect(renderToString(svg`<style>${'<img src=x>'}</style>`)).toBe(
+    '<style>&lt;img src=x&gt;</style>',
+  )
+})
+
+it('reads a style value of many brackets', () => {
+  const width = `${'('.repeat(20_000)}${')'.repeat(20_000)}`
+  expect(renderToString(html`<p style=${{ width, top: `${width})` }} />`)).toBe(
+    `<p style="width: ${width};"></p>`,
+  )
+})

@@ -5,16 +5,22 @@ import type { PlainObject } from '../core/objects.js'
 import { declarationsOf } from '../view/rules.js'
 
 const NAME = /^[-\w\u0080-\uffff]+$/
-const STRING_OR_COMMENT = /"(?:[^"\\\n\r\f]|\\.)*"|'(?:[^'\\\n\r\f]|\\.)*'|\/\*.*?\*\//gs
-const INNERMOST_BRACKETS = /\([^()[\]]*\)|\[[^()[\]]*\]/g
+/** A string, a comment, the start of a comment that has no end, or any one character. */
+const TOKEN = /"(?:[^"\\\n\r\f]|\\.)*"|'(?:[^'\\\n\r\f]|\\.)*'|\/\*(?:.*?\*\/)?|./gs
+const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']' }
 /** In a URL with no quotes around it, CSS gives these no meaning, and would see its end elsewhere. */
 const ODD_URL = /url\((?![\t\n\f\r ]*["'])[^)]*(["'([]|\/\*)/i
 
 function staysInside(value: string): boolean {
-  let rest = value.replace(/!important$/, '').replace(STRING_OR_COMMENT, ' ')
-  if (ODD_URL.test(value) || /["'\\{}]|\/\*/.test(rest)) return false
-  for (let before = ''; rest !== before; rest = rest.replace(INNERMOST_BRACKETS, ' ')) before = rest
-  return !/[;!()[\]]/.test(rest)
+  const expected: string[] = []
+  for (const [token] of value.replace(/!important$/, '').matchAll(TOKEN)) {
+    const closer = CLOSERS[token]
+    if (closer) expected.push(closer)
+    else if (token === expected.at(-1)) expected.pop()
+    else if (/^(["'\\{})\]]|\/\*)$/.test(token)) return false
+    else if (!expected.length && (token === ';' || token === '!')) return false
+  }
+  return !expected.length && !ODD_URL.test(value)
 }
 
 export function styleText(style: PlainObject): string {

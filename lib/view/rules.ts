@@ -7,12 +7,12 @@ import { toText } from './values.js'
 
 /** Where the attribute is only a default, and the property is what shows. */
 export const isField = (tag: string, name: string): boolean =>
-  /^((input|textarea|select) value|\w+ (checked|selected|indeterminate|muted))$/i.test(
+  /^((input|textarea|select|output) value|\w+ (checked|selected|indeterminate|muted))$/i.test(
     `${tag} ${name}`,
   )
 
 export const isDefault = (tag: string, name: string): boolean =>
-  /^(input|textarea) default(value|checked)$/i.test(`${tag} ${name}`)
+  /^(input|textarea|select) default(value|checked)$/i.test(`${tag} ${name}`)
 
 /** Attributes that make the browser change what a control holds. */
 export const isConstraint = (tag: string, name: string): boolean =>
@@ -54,7 +54,8 @@ export function meaningOf(tag: string, written: string): Meaning {
 }
 
 export const filterOf = (tag: string, name: string): Filter =>
-  urlFilter(tag, name.toLowerCase()) ?? (value => value)
+  urlFilter(tag, name.toLowerCase()) ??
+  (/^(inner(HTML|Text)|textContent)$/.test(name) ? value => value ?? '' : value => value)
 
 /** What the rules must know of an element. A browser asks the element, and a server has a list. */
 export interface Traits<Target> {

@@ -66,9 +66,17 @@ export function findSpots({ tokens, bind: ownBind }: Plan): { markup: string; sp
     return text
   }
 
-  const parts = tokens.map((token, index) =>
-    'name' in token ? rewriteStartTag(token) : rewriteText(token, index),
-  )
+  // While scripts run, nothing in a <noscript> may style, load or submit.
+  let isInNoscript = false
+  const parts = tokens.map((token, index) => {
+    if (!('name' in token)) {
+      isInNoscript &&= !/^<\/noscript/i.test(token.text)
+      return isInNoscript ? '' : rewriteText(token, index)
+    }
+    if (isInNoscript) return ''
+    isInNoscript = /^noscript$/i.test(token.name) && !token.isClosed
+    return rewriteStartTag(token)
+  })
   return { markup: parts.join(''), spots }
 }
 

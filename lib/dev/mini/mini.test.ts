@@ -51,6 +51,7 @@ it.each([
   ['contenteditable', draw(() => html`<p contenteditable>${'a'}</p>`)],
   ['slot', draw(() => html`<x-y><b></b>${'a'}</x-y>`)],
   ['xlink:href', draw(() => html`<svg><use xlink:href=${'#a'} /></svg>`)],
+  ['<noscript>', draw(() => html`<noscript><p /></noscript>`)],
   ['a fixed key', draw(() => html`<p key="a" />`)],
   ['escape', () => html`<style>${''}p::before { content: "\2022" }${''}</style>`],
   ['slash', draw(() => html`<a href=/about/>About</a>`)],

@@ -61,6 +61,7 @@ function checkParent(parent: StartTag | undefined): void {
 
 function checkTag(token: StartTag, written: string): void {
   const tag = token.name.toLowerCase()
+  if (tag === 'noscript') leftOut('<noscript>')
   for (const attribute of token.attributes) {
     const { name, text } = attribute
     if (/^\.?default(value|checked)$/i.test(name)) leftOut(name)

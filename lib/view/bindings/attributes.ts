@@ -1,8 +1,10 @@
 // Attributes and properties. Each is written only when its value changes, so what another script
 // or the user has made of it stays until then.
 
+import { FIELD } from '../../core/markers.js'
 import { isPlainObject, type PlainObject } from '../../core/objects.js'
 import { withRealMembers } from '../../dom/forms.js'
+import { type BoundField, knownOf } from '../forms/controls.js'
 import { type Format, formatOf, hasNamespace, nameIn, type Traits } from '../rules.js'
 import type { Filter } from '../urls.js'
 import { ElementBinding } from './binding.js'
@@ -57,7 +59,7 @@ export function toggleRule(name: string): AttributeRule {
 }
 
 /** `.items=${value}` */
-export class Property extends ElementBinding {
+export class Property extends ElementBinding implements BoundField {
   readonly #name: string
   readonly #filter: Filter
   /** No value is equal to this one, so the first is always written. */
@@ -67,6 +69,7 @@ export class Property extends ElementBinding {
     super(element)
     this.#name = name
     this.#filter = filter
+    this.#register()
   }
 
   set(given: unknown): void {
@@ -75,11 +78,22 @@ export class Property extends ElementBinding {
     this.#written = value
   }
 
+  /** An element of our own goes back to the state after a refused edit, as an input does. */
+  show(): void {
+    const element = this.element as unknown as PlainObject
+    if (element[FIELD] === this.#name) element[this.#name] = this.#written
+  }
+
   override switchElement(element: Element): void {
     const [before, now] = [this.element, element] as unknown as [PlainObject, PlainObject]
     const name = this.#name
     if (before.tagName === now.tagName && before[name] !== now[name]) now[name] = this.#written
     super.switchElement(element)
+    this.#register()
+  }
+
+  #register(): void {
+    knownOf(this.element).fields.push(this)
   }
 }
 

@@ -12,7 +12,7 @@ import {
 } from './attributes.js'
 import type { Bind } from './binding.js'
 import { Constraint } from './constraint.js'
-import { Choice, Default, Field } from './field.js'
+import { bindDefaultChoice, Choice, Default, Field } from './field.js'
 import { Listener } from './listener.js'
 import { Ref } from './ref.js'
 import { ClassNames, Style } from './style.js'
@@ -39,6 +39,7 @@ function choose(tag: string, written: string): Bind[] {
     case 'field':
       return [bindField(tag, name)]
     case 'default':
+      if (tag === 'select') return [bindDefaultChoice]
       return [(control: Control, { stage }) => new Default(control, stage, name !== 'defaultvalue')]
     case 'property': {
       const filter = filterOf(tag, name)

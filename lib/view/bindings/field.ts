@@ -55,11 +55,9 @@ export class Field extends ElementBinding<Control> implements BoundField {
     else control.value = String(wanted ?? '')
   }
 
-  agrees(): boolean {
-    return this.property === 'value' && this.element.value === this.wanted
+  differs(): boolean {
+    return this.property !== 'value' || this.element.value !== this.wanted
   }
-
-  keepChoice(): void {}
 
   override switchElement(element: Element): void {
     super.switchElement(element)
@@ -77,7 +75,7 @@ export class Choice extends Field {
     else this.showLater(value)
   }
 
-  override keepChoice(): void {
+  keepChoice(): void {
     const before = this.#look()
     this.stage.later('field', () => {
       // New options may also bring the one that was missing.
@@ -147,4 +145,28 @@ export class Default extends ElementBinding<Control> {
     control.defaultChecked = value
     if (chosen) chosen.checked = true
   }
+}
+
+/** `<select defaultValue=…>`. Its options may change on any render, so they are looked at on each. */
+export const bindDefaultChoice: Bind = (element: HTMLSelectElement, { stage }) => {
+  /** The option that it showed before anyone chose. */
+  let untouched: HTMLOptionElement | undefined
+  const binding = {
+    element,
+    switchElement: (other: Element) => (binding.element = other as HTMLSelectElement),
+    set: (given: unknown) =>
+      stage.later('field', () => {
+        const options = [...binding.element.options]
+        const values = [given ?? []].flat().map(String)
+        const chosen = options.filter(option => option.selected)
+        const isTouched = untouched && chosen.some(one => !one.defaultSelected && one !== untouched)
+        for (const option of options) {
+          if (option.defaultSelected !== values.includes(option.value))
+            option.toggleAttribute('selected')
+        }
+        if (isTouched) for (const option of options) option.selected = chosen.includes(option)
+        else untouched = options.find(option => option.selected)
+      }),
+  }
+  return binding
 }

@@ -228,3 +228,22 @@ it('lets a field that is saved on change be typed in while its form updates', ()
   fire(field, 'change')
   expect(field.value).toBe('Ada')
 })
+
+it('starts a select on its default, which a reset brings back and a choice outlasts', () => {
+  const View = ({ size, sizes }) =>
+    html`<form><select defaultValue=${size}>${sizes.map(one => html`<option>${one}</option>`)}</select></form>`
+  const { Update, find } = mount({ size: 'l', sizes: ['s'], View })
+  Update({ sizes: ['s', 'm', 'l'] })
+  expect(find('select').value).toBe('l')
+  find('select').value = 's'
+  Update({ size: 'm' })
+  expect(find('select').value).toBe('s')
+  find('form').reset()
+  expect(find('select').value).toBe('m')
+})
+
+it("shows an output's value, and nothing for content that is undefined", () => {
+  const View = () =>
+    html`<output value=${7}></output><p .innerHTML=${undefined} /><p .textContent=${undefined} />`
+  expect(mount({ View }).root.textContent).toBe('7')
+})

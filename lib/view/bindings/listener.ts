@@ -8,7 +8,7 @@ import { ElementBinding } from './binding.js'
  */
 export class Listener extends ElementBinding {
   readonly type: string
-  /** `undefined` until there has been a handler, which is when the listener is added. */
+  /** The listener is added only once there is one. */
   handler: unknown = undefined
   /** Seldom there, so it takes no room in most listeners. */
   declare options?: AddEventListenerOptions
@@ -22,29 +22,29 @@ export class Listener extends ElementBinding {
   set(value: unknown): void {
     const hasOptions = Array.isArray(value)
     const handler = hasOptions ? value[0] : value
-    if (this.handler === undefined) {
-      if (!handler) return
+    // After a time with no handler it is added again, since `once` may have removed it.
+    if (handler && !this.handler) {
       if (typeof handler === 'string') {
         console.warn(
           `<${this.element.localName} on${this.type}> needs a function, not "${handler}".`,
         )
       }
-      if (hasOptions) this.options = value[1]
+      if (hasOptions) this.options ??= value[1]
       this.listen()
     }
-    this.handler = handler ?? null
+    this.handler = handler
   }
 
   private listen(): void {
     const { element, type } = this
     withRealMembers(element).addEventListener(type, this, this.options)
-    if (type === 'input' || type === 'change') knownOf(element).listeners.push(this)
+    if (type === 'input' || type === 'change') knownOf(element).listeners.add(this)
   }
 
   override switchElement(element: Element): void {
     withRealMembers(this.element).removeEventListener(this.type, this, this.options)
     super.switchElement(element)
-    if (this.handler !== undefined) this.listen()
+    if (this.handler) this.listen()
   }
 
   silence(): void {

@@ -74,3 +74,11 @@ it('sets nothing up for a render that throws', () => {
   expect(() => Update(2)).toThrow('No')
   expect(lines).toEqual(['up 1'])
 })
+
+it('fills another object when it is given one', () => {
+  const boxes = [{}, {}]
+  const view = side => html`<p ref=${boxes[side]} />`
+  const { show, find } = draw(view(0))
+  show(view(1))
+  expect(boxes.map(box => box.current)).toEqual([find('p'), find('p')])
+})

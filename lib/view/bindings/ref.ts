@@ -7,7 +7,7 @@ import { ElementBinding } from './binding.js'
 export class Ref extends ElementBinding {
   readonly stage: Stage
   // A render that throws drops its tasks, so these two change only once a call is really made.
-  #wasCalled = false
+  #called: unknown
   /** What the running setup was given. For a cursor, the value that it stood for. */
   #running: unknown[] | undefined
   #cleanup: unknown
@@ -27,7 +27,7 @@ export class Ref extends ElementBinding {
       return
     }
     if (this.#running) this.#later(() => this.#cleanUp())
-    if (ref && !Array.isArray(ref) && !this.#wasCalled) this.#later(() => this.#call(ref))
+    if (ref && !Array.isArray(ref) && this.#isDue(ref)) this.#later(() => this.#call(ref))
   }
 
   leave(): void {
@@ -40,9 +40,14 @@ export class Ref extends ElementBinding {
     this.stage.later('ref', () => this.#hasLeft || task())
   }
 
+  /** An inline function is new on each render, but another object is another place to fill. */
+  #isDue(ref: unknown): boolean {
+    return typeof ref === 'function' ? !this.#called : ref !== this.#called
+  }
+
   #call(ref: unknown): void {
-    if (this.#wasCalled) return
-    this.#wasCalled = true
+    if (!this.#isDue(ref)) return
+    this.#called = ref
     if (typeof ref === 'function') {
       const outcome = ref(this.element)
       this.stage.guard(() => outcome)

@@ -9,22 +9,22 @@ export type Control = HTMLInputElement
 export interface BoundField {
   /** Shows the state again, whatever the control holds. */
   show(): void
-  /** Whether the control's text is the state's. */
-  agrees(): boolean
+  /** Whether the control's text is not the state's. */
+  differs?(): boolean
   /** Call before a patch that may change a select's options. */
-  keepChoice(): void
+  keepChoice?(): void
 }
 
 interface Known {
   fields: BoundField[]
   /** The listeners that tell how it is saved. */
-  listeners: { type: string; handler: unknown }[]
+  listeners: Set<{ type: string; handler: unknown }>
 }
 
 const KNOWN = Symbol()
 
 export function knownOf(element: Element & { [KNOWN]?: Known }): Known {
-  element[KNOWN] ??= { fields: [], listeners: [] }
+  element[KNOWN] ??= { fields: [], listeners: new Set() }
   return element[KNOWN]
 }
 
@@ -33,7 +33,9 @@ export function restore(controls: Element[]): void {
 }
 
 export function hasHandler(element: Element, type: 'input' | 'change'): boolean {
-  return knownOf(element).listeners.some(listener => listener.type === type && listener.handler)
+  return [...knownOf(element).listeners].some(
+    listener => listener.type === type && listener.handler,
+  )
 }
 
 export const isTickable = ({ type }: Control): boolean => type === 'checkbox' || type === 'radio'
@@ -52,5 +54,5 @@ export function groupOf(control: Control): Control[] {
 export function keepChoiceAround(node: Node): void {
   const parent = node.parentElement
   const select = parent && withRealMembers(parent).closest('select')
-  for (const field of select ? knownOf(select).fields : []) field.keepChoice()
+  for (const field of select ? knownOf(select).fields : []) field.keepChoice?.()
 }

@@ -2,12 +2,14 @@
 // a handler refuses or clears an edit.
 
 import { listen } from '../../core/listen.js'
+import { FIELD } from '../../core/markers.js'
 import { afterListeners } from '../../dom/events.js'
 import { withRealMembers } from '../../dom/forms.js'
 import type { Stage } from '../stage.js'
 import { type Control, groupOf, hasHandler, isTickable, knownOf, restore } from './controls.js'
 
-const FIELDS = 'input,textarea,select,option'
+/** A custom element that is a field has a name. */
+const FIELDS = 'input,textarea,select,option,output,[name]'
 
 /** Watches the fields inside `root`. Returns the function that stops it. */
 export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => boolean): () => void {
@@ -93,10 +95,8 @@ export function watchEdits(root: ParentNode, stage: Stage, keepsTyping: () => bo
 
   function onEvent(event: Event): void {
     const target = event.target as Control
-    listeners[event.type]?.(
-      event,
-      target.shadowRoot ? (event.composedPath()[0] as Control) : target,
-    )
+    const isInside = target.shadowRoot && !(FIELD in target)
+    listeners[event.type]?.(event, isInside ? (event.composedPath()[0] as Control) : target)
   }
 
   return listen([withRealMembers(root)], Object.keys(listeners), onEvent, true)
@@ -111,7 +111,7 @@ function partsOf(field: Control): Element[] {
 function agrees(field: Control): boolean {
   const isText = field.localName === 'input' ? !isTickable(field) : field.localName === 'textarea'
   // An empty value may hide a half-typed number.
-  return isText && !!field.value && knownOf(field).fields.every(one => one.agrees())
+  return isText && !!field.value && !knownOf(field).fields.some(one => one.differs?.())
 }
 
 /** The browser reads a form after `submit`, and a dialog's own `close` handler later still. */

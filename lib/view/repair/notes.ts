@@ -1,6 +1,6 @@
 // Turns what a MutationObserver saw of other scripts into notes on the nodes involved.
 
-import { parentOf, withRealMembers } from '../../dom/forms.js'
+import { nextOf, parentOf, withRealMembers } from '../../dom/forms.js'
 
 export interface Note {
   /** The parent that it was taken from. */
@@ -15,6 +15,8 @@ export interface Note {
   text?: string | undefined
   /** A parent's children, before they were changed. */
   children?: ChildNode[] | undefined
+  /** Whether it was empty when it was first changed, so that all it holds is someone else's. */
+  isForeign?: boolean
 }
 
 /** Weak, as a widget may churn its own nodes for ever. */
@@ -27,6 +29,13 @@ export class Notes extends WeakMap<Node, Note> {
 }
 
 export const isText = (node: Node): node is Text => node.nodeName === '#text'
+
+export function concernsUs(notes: Notes, record: MutationRecord): boolean {
+  const { target, addedNodes, removedNodes, previousSibling, nextSibling } = record
+  const note = notes.on(target)
+  note.isForeign ??= !!addedNodes.length && !(removedNodes.length || previousSibling || nextSibling)
+  return !note.isForeign
+}
 
 /** What the app's own refs do to elements is meant, as with a widget or a portal. */
 export function takeNotes(notes: Notes, records: MutationRecord[], isByRefs: boolean): void {
@@ -92,18 +101,28 @@ function isOtherStep(adding: MutationRecord, removing: MutationRecord, node: Nod
 
 /** Plays the records backwards, for each parent that was whole until now. */
 function noteEarlierChildren(notes: Notes, records: MutationRecord[]): void {
-  const rewound = new Set<Node>()
-  for (const { type, target, addedNodes, removedNodes, previousSibling } of [
+  /** For each parent, what came after each node where that has changed. The parent leads to its first. */
+  const parents = new Map<Node, Map<Node, Node | null>>()
+  for (const { type, target, removedNodes, previousSibling, nextSibling } of [
     ...records,
   ].reverse()) {
-    const note = notes.on(target)
-    if (type !== 'childList' || (note.children && !rewound.has(target))) continue
-    rewound.add(target)
-    note.children ??= [...withRealMembers(target).childNodes]
-    const children: Node[] = note.children
-    for (const node of addedNodes) {
-      if (children.includes(node)) children.splice(children.indexOf(node), 1)
+    if (type !== 'childList' || notes.on(target).children) continue
+    const links = parents.get(target) ?? new Map()
+    parents.set(target, links)
+    let previous: Node | null = previousSibling ?? target
+    for (const node of [...removedNodes, nextSibling]) {
+      links.set(previous, node)
+      previous = node
     }
-    children.splice(children.indexOf(previousSibling as Node) + 1, 0, ...removedNodes)
+  }
+  for (const [parent, links] of parents) {
+    // A Set visits what is added while it is being walked, and nothing twice.
+    const nodes = new Set([parent])
+    for (const node of nodes) {
+      const now = node === parent ? withRealMembers(node).firstChild : nextOf(node)
+      const next = links.has(node) ? links.get(node) : now
+      if (next) nodes.add(next)
+    }
+    notes.on(parent).children = [...nodes].slice(1) as ChildNode[]
   }
 }

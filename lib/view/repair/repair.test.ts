@@ -81,3 +81,17 @@ it('leaves a row where it has been dragged until the pointer is up', () => {
   Update()
   expect(root.textContent).toBe('ab')
 })
+
+it.each([
+  ['empty', () => html`<div></div>${'a'}`],
+  ['not empty', () => html`<div>Loading</div>${'a'}`],
+])('outlasts a widget that fills and empties an element that was %s', async (_name, view) => {
+  const { find, show, root } = draw(view())
+  const host = find('div')
+  for (let count = 0; count < 3000; count++) host.append(document.createElement('i'))
+  await Promise.resolve()
+  host.replaceChildren()
+  await Promise.resolve()
+  root.normalize()
+  expect(show(view())).toBe('<div></div>a')
+})

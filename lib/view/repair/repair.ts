@@ -7,7 +7,7 @@ import { nextOf, parentOf, withRealMembers } from '../../dom/forms.js'
 import { type Binding, forEachBinding, type Hole } from '../bindings/binding.js'
 import type { Row } from '../row.js'
 import { mendChildren, shownAs } from './mend.js'
-import { isText, Notes, takeNotes } from './notes.js'
+import { concernsUs, isText, Notes, takeNotes } from './notes.js'
 
 /** What drawing code asks of repair. */
 export interface Repair {
@@ -35,7 +35,8 @@ export function createRepair(content: () => Hole & Binding, keepFocus: () => voi
   let mayHaveLostRows = false
   let isDragging = false
 
-  function note(records: MutationRecord[], isByRefs = false): void {
+  function note(all: MutationRecord[], isByRefs = false): void {
+    const records = all.filter(record => concernsUs(notes, record))
     if (!records.length) return
     isTouched = true
     takeNotes(notes, records, isByRefs)
