@@ -9,15 +9,14 @@ export function findStayers(origins: ArrayLike<number>): Uint8Array {
   /** For each length, the last index of the best rising run that is so long. */
   const ends: number[] = []
   const previous = new Int32Array(origins.length)
-  const originOfEnd = (length: number): number => origins[ends[length] as number] as number
   for (let index = 0; index < origins.length; index++) {
     const origin = origins[index] as number
     if (origin === NEW) continue
+    let low = 0
     let high = ends.length
-    let low = high && originOfEnd(high - 1) < origin ? high : 0
     while (low < high) {
       const middle = (low + high) >> 1
-      if (originOfEnd(middle) < origin) low = middle + 1
+      if ((origins[ends[middle] as number] as number) < origin) low = middle + 1
       else high = middle
     }
     previous[index] = low ? (ends[low - 1] as number) : NEW

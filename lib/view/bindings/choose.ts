@@ -1,4 +1,4 @@
-// Decides, once for each tag and attribute, which bindings take its value to the page.
+// Decides which bindings take an attribute's value to the page.
 
 import type { Control } from '../forms/controls.js'
 import { filterOf, isConstraint, isField, isGroup, meaningOf } from '../rules.js'
@@ -17,15 +17,7 @@ import { Listener } from './listener.js'
 import { Ref } from './ref.js'
 import { ClassNames, Style } from './style.js'
 
-const chosen = new Map<string, Bind[]>()
-
 export function bindAttribute(tag: string, written: string): Bind[] {
-  const subject = `${tag} ${written}`
-  if (!chosen.has(subject)) chosen.set(subject, choose(tag, written))
-  return chosen.get(subject) as Bind[]
-}
-
-function choose(tag: string, written: string): Bind[] {
   const { role, name } = meaningOf(tag, written)
   switch (role) {
     case 'ref':
