@@ -30,6 +30,7 @@ export const checkedEntries = {
   mini: 'lib/dev/mini/index.ts',
   store: 'lib/dev/store.ts',
   plugins: 'lib/dev/plugins.ts',
+  router: 'lib/dev/router.ts',
 }
 
 /** The name of the entry whose source is this file, if it is one. */

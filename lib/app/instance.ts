@@ -101,7 +101,7 @@ export class Instance implements Binding, Renderer {
       return createApp(this.#first, { OnError, View: this.#recipe.View }, [storage], Update => {
         this.#app = Update
         this.#Update ??= Update
-        Update.Hook({ abandoned })
+        Update.Hook({ abandoned, 'nanny:props': () => this.#props })
         return this
       })
     } catch (error) {

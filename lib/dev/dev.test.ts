@@ -303,3 +303,19 @@ it.each([
   start({ View })
   expectOne(text)
 })
+
+it.each([
+  ['router', async () => (await import('./router.js')).router([]), pages => pages.View({})],
+  [
+    'resource',
+    async () => (await import('./plugins.js')).resource(String, String),
+    one => one.Value,
+  ],
+])('names a %s that a view reads and no app has', async (kind, make, read) => {
+  const [plugged, forgotten] = [await make(), await make()]
+  read(forgotten)
+  await settled(start({ View: () => read(plugged), Plugins: [plugged] }))
+  expect(warnings()).toEqual([])
+  await settled(start({ View: () => read(forgotten) }))
+  expectOne(`a ${kind} that no app has in Plugins`)
+})

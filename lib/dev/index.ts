@@ -12,6 +12,7 @@ import { watchSaving } from './saving.js'
 import { checkElement, checkSettings } from './settings.js'
 import { checkEarlyUse, watchingStart } from './starting.js'
 import { watchSubmits } from './submits.js'
+import { whileDrawing } from './unplugged.js'
 import { warnOnce } from './warn.js'
 
 export { memo } from '../view/memo.js'
@@ -84,7 +85,7 @@ function createCheckedRenderer(Update: Update<unknown>): Renderer {
         if (!stopWatching) claimElement(Update, element)
         stopWatching ??= watchSubmits(element instanceof Node ? element : document)
       }
-      renderer.render(state)
+      whileDrawing(() => renderer.render(state))
     },
 
     clear() {

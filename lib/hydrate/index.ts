@@ -1,9 +1,13 @@
 import { listen } from '../core/listen.js'
 import type { Plugin } from '../core/types.js'
 import { nextOf, parentOf, withRealMembers } from '../dom/forms.js'
+import { elementOf } from '../dom/page-data.js'
+import type { Subject } from '../loading/kept.js'
+import { requestOf } from '../loading/request.js'
 import type { Takeover } from '../view/takeover.js'
 import { adopt } from './adopt.js'
 import { keepAttention } from './attention.js'
+import { type Answers, takeData } from './data.js'
 import { replayEdits } from './fields.js'
 import { holdSubmits } from './submits.js'
 
@@ -16,16 +20,19 @@ import { holdSubmits } from './submits.js'
  */
 export function hydrate(): Plugin<unknown> {
   return Update => {
-    if (!globalThis.document) return
+    if (!globalThis.document || requestOf(Update)) return
     let phase: 'waiting' | 'adopted' | 'drawn' = 'waiting'
     let afterRefs: (() => void) | undefined
     let release: (() => () => void) | undefined
     /** Once the user has gone to another page, the served one is not worth waiting on. */
     let hasMoved = false
+    let answers: Answers | undefined
 
-    function findRoot(): ParentNode | null {
-      const element = Update.Setting('Element') ?? 'body'
-      return typeof element === 'string' ? document.querySelector(element) : (element as ParentNode)
+    const findRoot = (): ParentNode | null => elementOf(Update)
+
+    function readData(): void {
+      const root = phase === 'waiting' && !answers && findRoot()
+      if (root && !isStillArriving(root)) answers = takeData(Update)
     }
 
     const served = (): boolean =>
@@ -64,8 +71,11 @@ export function hydrate(): Plugin<unknown> {
       afterRefs = undefined
     }
 
+    readData()
     Update.Hook({
       served,
+      preparing: readData,
+      'nanny:answer': (subject: Subject) => phase === 'waiting' && answers?.(subject),
       rendered,
       'nanny:takeover': takeover,
       'nanny:moved': () => (hasMoved = true),

@@ -1,13 +1,20 @@
 // The loads that are under way for one resource or router. The latest request wins.
 
 import type { Update } from '../core/types.js'
-import { type LoadError, readAnswer, toError } from './answer.js'
+import { type LoadError, toError } from './answer.js'
+
+export interface Outcome {
+  error?: LoadError | undefined
+  value?: unknown
+  /** False while a newer load runs. */
+  isLast: boolean
+}
 
 /** What to load, and where the outcome goes. */
-export interface Job {
-  load(signal: AbortSignal): unknown
-  /** Takes an outcome, which the app then renders. `isLast` is false while a newer load runs. */
-  settle(outcome: { error?: LoadError | undefined; value?: unknown; isLast: boolean }): void
+interface Job {
+  load(signal: AbortSignal): Promise<unknown>
+  /** Takes an outcome, which the app then renders. */
+  settle(outcome: Outcome): void
 }
 
 interface Load {
@@ -33,13 +40,16 @@ export class Loads {
     this.#Update = Update
   }
 
-  /** Drops whatever is under way, and starts on this job if there is one. */
-  switchTo(job?: Job, delay?: number): void {
+  /** Drops whatever is under way. Later loads are for this job, if there is one. */
+  switchTo(job?: Job): void {
     const waiters = [...this.#stop(0), ...(this.#held ?? [])]
     this.#held = undefined
     this.#job = job
     for (const waiter of waiters) waiter()
-    if (job) this.#start({ isSpared: false, waiters: [] }, delay)
+  }
+
+  start(delay?: number): void {
+    this.#start({ isSpared: false, waiters: [] }, delay)
   }
 
   /** Loads again, and calls back just before the outcome is rendered. */
@@ -79,9 +89,9 @@ export class Loads {
     await (delay && wait(delay, signal))
     if (signal.aborted) return
     load.hasBegun = true
-    let outcome: { error?: LoadError; value?: unknown }
+    let outcome: Omit<Outcome, 'isLast'>
     try {
-      outcome = { value: await readAnswer(job.load(signal)) }
+      outcome = { value: await job.load(signal) }
     } catch (cause) {
       outcome = { error: toError(cause) }
     }
@@ -92,7 +102,7 @@ export class Loads {
     this.#Update.Guard(() => void this.#Update.Batch(show))
   }
 
-  #finish(load: Load, job: Job, outcome: { error?: LoadError; value?: unknown }): void {
+  #finish(load: Load, job: Job, outcome: Omit<Outcome, 'isLast'>): void {
     const over = this.#running.splice(0, this.#running.indexOf(load) + 1)
     const waiters = over.flatMap(one => one.waiters)
     const [newer] = this.#running

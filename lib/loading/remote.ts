@@ -2,17 +2,35 @@
 
 import type { Update } from '../core/types.js'
 import { readAnswer, toError } from './answer.js'
-import { type Job, Loads } from './loads.js'
+import { Kept, type Loaded, type Subject } from './kept.js'
+import { Loads, type Outcome } from './loads.js'
+import { type Load, requestOf, servedAnswer } from './request.js'
+
+/** These say that the user may not see the data any more, or that it is gone. */
+const REFUSALS = [401, 403, 404, 410]
 
 export type Guess = (value: unknown) => unknown
 
+export interface Job {
+  subject: Subject
+  /** What `recall` gave for the subject, which is now showing. */
+  recalled: Loaded | undefined
+  delay: number | undefined
+  load: Load
+  /** `isWithdrawn` says that the recalled answer must not be shown any longer. */
+  settle(outcome: Outcome, isWithdrawn: boolean): void
+}
+
 interface Sent {
   guess: Guess | undefined
+  /** The data that the guess was made for. */
+  loaded: Loaded | undefined
   /** Why the update that was to show its guess failed. */
   refusal?: { error: unknown }
 }
 
 export class Remote {
+  readonly kept: Kept
   readonly #Update: Update<unknown>
   readonly #loads: Loads
   /** Those that have neither failed nor been followed by a load. */
@@ -22,11 +40,12 @@ export class Remote {
   #guesses: Sent[] = []
   /** Those whose first render is still to come. */
   readonly #unproven = new Set<Sent>()
-  #guessed: { base: unknown; guesses: Sent[]; value: unknown } | undefined
+  #guessed: { base: Loaded; guesses: Sent[]; value: unknown } | undefined
 
   constructor(Update: Update<unknown>) {
     this.#Update = Update
     this.#loads = new Loads(Update)
+    this.kept = new Kept(Update)
     Update.Hook({ rendered: () => this.#accept() })
   }
 
@@ -39,27 +58,58 @@ export class Remote {
     return this.#unproven.size > 0
   }
 
-  /** A loaded value with the guesses laid over it. It keeps its identity until either changes. */
-  withGuesses(base: unknown): unknown {
+  /** A loaded value with its guesses laid over it. It keeps its identity until either changes. */
+  withGuesses(base: Loaded): unknown {
     const guesses = this.#guesses
-    if (!guesses.length) return base
+    if (!guesses.length) return base.value
     if (this.#guessed?.guesses !== guesses || this.#guessed.base !== base) {
-      this.#guessed = { base, guesses, value: guesses.reduce(tryGuess, base) }
+      const value = guesses.filter(sent => sent.loaded === base).reduce(tryGuess, base.value)
+      this.#guessed = { base, guesses, value }
     }
     return this.#guessed.value
   }
 
-  /** Loads something else at once, or nothing. The guesses stay for as long as the old value does. */
-  switchTo(job?: Job, delay?: number): void {
+  /** An answer that can show without waiting: one that came with the page, or a kept one. */
+  recall(subject: Subject): Loaded | undefined {
+    return servedAnswer(this.#Update, subject) ?? this.kept.find(subject)
+  }
+
+  stop(): void {
     this.#holding.clear()
-    if (!job) this.#guesses = []
-    const settle: Job['settle'] = outcome => {
-      const guesses = this.#guesses
-      this.#Update.OnFailure(() => (this.#guesses = guesses))
-      if (!outcome.error) this.#guesses = []
-      job?.settle(outcome)
+    this.#guesses = []
+    this.#loads.switchTo()
+  }
+
+  /** Loads something else. The guesses stay for as long as the old value does. */
+  switchTo(job: Job): void {
+    const Update = this.#Update
+    const { subject, recalled } = job
+    const request = requestOf(Update)
+    let isUnconfirmed = !!recalled && !recalled.isServed
+
+    function load(signal: AbortSignal): Promise<unknown> {
+      const context = { signal, Update, fetch: globalThis.fetch?.bind(globalThis) }
+      return request ? request.load(subject, job.load, context) : readAnswer(job.load(context))
     }
-    this.#loads.switchTo(job && { load: job.load, settle }, delay)
+
+    const settle = (outcome: Outcome): void => {
+      const { error, value, isLast } = outcome
+      const guesses = this.#guesses
+      Update.OnFailure(() => {
+        this.#guesses = guesses
+        this.kept.drop(subject)
+      })
+      if (!error) this.#guesses = []
+      if (!error && isLast) this.kept.add(subject, value)
+      else this.kept.drop(subject)
+      job.settle(outcome, isUnconfirmed && REFUSALS.includes(error?.status as number))
+      isUnconfirmed = false
+    }
+
+    this.#holding.clear()
+    this.#loads.switchTo({ load, settle })
+    if (recalled?.isServed) this.kept.add(subject, recalled.value)
+    else this.#loads.start(request ? undefined : job.delay)
   }
 
   reload(): Promise<void> {
@@ -67,14 +117,10 @@ export class Remote {
   }
 
   /** `loaded` holds what has been loaded, if anything has. */
-  async send(
-    request: unknown,
-    guess: Guess | undefined,
-    loaded?: { value: unknown },
-  ): Promise<unknown> {
+  async send(request: unknown, guess: Guess | undefined, loaded?: Loaded): Promise<unknown> {
     expectRequest(request)
-    const sent: Sent = { guess: loaded && guess }
-    sent.guess?.(this.withGuesses(loaded?.value))
+    const sent: Sent = { guess: loaded && guess, loaded }
+    sent.guess?.(this.withGuesses(loaded as Loaded))
     this.#Update.Batch(() => this.#begin(sent))
     // Inside another update, the render is still to come.
     if (this.#unproven.has(sent)) await undefined
@@ -89,6 +135,7 @@ export class Remote {
       this.#Update.Guard(this.#Update)
       throw toError(cause)
     }
+    this.#Update.Ask('nanny:sent')
     const isShowing = this.#guesses.includes(sent)
     const loading = this.#loadAfter(sent)
     if (!this.#sending.has(sent)) this.#Update.Guard(this.#Update)

@@ -2,31 +2,56 @@
 
 import { type AppLocation, spelling } from './location.js'
 import type { Match } from './match.js'
-import { segmentsOf } from './routes.js'
+import type { Matcher } from './matcher.js'
+import { type Definition, isCatchAll, type Page } from './routes.js'
 
 const MAX_REDIRECTS = 20
 
+const queryOf = ({ searchParams }: URL): string => `${[...searchParams].sort()}`
+
+const coversOnePage = ({ chain, page }: Match, guard: Definition): boolean =>
+  guard === chain.at(-1) && !isCatchAll(page as Page)
+
 /** Notes how far the guards let the user in, and returns where one sends them instead. */
-export function askGuards(match: Match, state: unknown, location: AppLocation): URL | undefined {
-  for (const [index, { redirect }] of match.chain.entries()) {
-    const answer = typeof redirect === 'function' ? redirect(state, match.route) : redirect
-    if (!answer) continue
-    if (answer !== true && typeof answer !== 'string') {
-      throw new TypeError(
-        `The redirect for ${match.path} must give a path, true or false. It cannot be async.`,
-      )
-    }
-    const target = answer === true ? undefined : location.urlOf(answer)
-    if (target && isHere(target, location.current, answer as string)) continue
+export function askGuards(
+  matcher: Matcher,
+  state: unknown,
+  location: AppLocation,
+): URL | undefined {
+  const match = matcher.current
+
+  function ask({ redirect }: Definition, at: Match): string | true | undefined {
+    const answer = typeof redirect === 'function' ? redirect(state, at.route) : redirect
+    if (!answer || answer === true || typeof answer === 'string') return answer || undefined
+    throw new TypeError(
+      `The redirect for ${at.path} must give a path, true or false. It cannot be async.`,
+    )
+  }
+
+  function leadsAway(guard: Definition, answer: string): boolean {
+    const [here, target] = [location.current, location.urlOf(answer)]
+    if (/^[?#]/.test(answer)) return spelling(target) !== spelling(here)
+    if (!matcher.isCurrentPath(target)) return true
+    return queryOf(target) !== queryOf(here) && isSatisfiedAt(guard, target)
+  }
+
+  /** A guard that covers its own sign-in page never is, and must leave that page's query alone. */
+  function isSatisfiedAt(guard: Definition, target: URL, step = 0): boolean {
+    const answer = ask(guard, matcher.matchOf(target))
+    const next = typeof answer === 'string' && location.urlOf(answer)
+    if (!next || !matcher.isCurrentPath(next)) return true
+    // A page's own guard may always give the tidy form of its query.
+    if (queryOf(next) === queryOf(target)) return coversOnePage(match, guard) && !!target.search
+    return step < MAX_REDIRECTS && isSatisfiedAt(guard, next, step + 1)
+  }
+
+  for (const [index, guard] of match.chain.entries()) {
+    const answer = ask(guard, match)
+    if (!answer || (answer !== true && !leadsAway(guard, answer))) continue
     match.admit(index)
-    return target
+    return answer === true ? undefined : location.urlOf(answer)
   }
   match.admit(match.chain.length)
-}
-
-function isHere(target: URL, here: URL, written: string): boolean {
-  if (/^[?#]/.test(written)) return spelling(target) === spelling(here)
-  return JSON.stringify(segmentsOf(target.pathname)) === JSON.stringify(segmentsOf(here.pathname))
 }
 
 /** The error for a trail of addresses that has come back to an earlier one, or that never ends. */

@@ -1,16 +1,21 @@
 import { Listeners } from '../core/listeners.js'
 import type { Update } from '../core/types.js'
 import { shareLocation } from '../dom/location.js'
+import type { Loaded } from '../loading/kept.js'
 import { type Guess, sendAlone } from '../loading/remote.js'
+import { requestOf } from '../loading/request.js'
 import { draw } from './draw.js'
 import { intercept } from './intercept.js'
 import { isInside } from './links.js'
 import { AppLocation } from './location.js'
 import { Matcher } from './matcher.js'
+import { membersOf } from './members.js'
 import { type Navigation, startNavigation } from './navigation.js'
 import type { Definition } from './routes.js'
 import { createScroll } from './scroll.js'
-import type { Options, Route, RouteDefinition, Router } from './types.js'
+import { serve } from './serve.js'
+import { fixedTitleOf } from './title.js'
+import type { GivenRoute, Options, Route, Router } from './types.js'
 
 export { page } from './page.js'
 export type { Route, RouteDefinition, Router } from './types.js'
@@ -28,11 +33,17 @@ type Subscriber = (route: Route<unknown>, previous: Route<unknown>) => void
  * Nanny({ View: state => html`<main>${pages.View(state)}</main>`, Plugins: [pages] })
  */
 export function router<S = unknown>(
-  routes: readonly RouteDefinition<S, Route<unknown>>[] = [],
+  routes: readonly GivenRoute<S>[] = [],
   options: Options = {},
 ): Router<S> {
   const location = new AppLocation(options)
-  const matcher = new Matcher(location)
+  const matcher = new Matcher(location, {
+    withGuesses: loaded => loaded.value,
+    titleOf: fixedTitleOf,
+    isSending,
+    membersOf: match =>
+      membersOf(match, matcher, { Update: app, Go, Href, Reload, isSending, send }),
+  })
   const scroll = globalThis.document ? createScroll(location, { isWidget, isServed }) : undefined
   const subscribers = new Listeners<Subscriber>()
   let app: Update<unknown> | undefined
@@ -62,26 +73,29 @@ export function router<S = unknown>(
     else location.go(url, how?.replace)
   }
 
+  function Href(path: string): string {
+    return location.hrefOf(path)
+  }
+
+  async function Reload(): Promise<void> {
+    await navigation?.reload()
+  }
+
+  function isSending(): boolean {
+    return !!navigation?.isSending
+  }
+
+  function send(request: unknown, guess?: Guess, loaded?: Loaded): Promise<unknown> {
+    return navigation ? navigation.send(request, guess, loaded) : sendAlone(request)
+  }
+
   function Define(given: readonly unknown[]): void {
     matcher.define(given as Definition[])
     if (app && matcher.canWait) stopKeeping ??= scroll?.keepPositions()
   }
 
-  function plugin(Update: Update<unknown>): () => void {
-    app = Update
-    if (matcher.canWait) stopKeeping ??= scroll?.keepPositions()
-    scroll?.expectReturn(true)
-    const running = startNavigation(Update, {
-      location,
-      matcher,
-      scroll,
-      isWidget: isWidget(),
-      announce: (route, previous) =>
-        subscribers.visit(subscriber => Update.Guard(() => subscriber(route, previous))),
-    })
-    navigation = running
-    const stops = [
-      running.stop,
+  function followBrowser(Update: Update<unknown>, running: Navigation): (() => void)[] {
+    return [
       intercept(location, matcher, takeLink),
       shareLocation({
         refuses: () => running.leaveGuard.refusesMove(),
@@ -89,6 +103,26 @@ export function router<S = unknown>(
         amended: () => Update(),
       }),
     ]
+  }
+
+  function plugin(Update: Update<unknown>): () => void {
+    const request = requestOf(Update, app)
+    app = Update
+    if (request) serve(Update, request, location, matcher)
+    else {
+      if (matcher.canWait) stopKeeping ??= scroll?.keepPositions()
+      scroll?.expectReturn(true)
+    }
+    const running = startNavigation(Update, {
+      location,
+      matcher,
+      scroll: request ? undefined : scroll,
+      isWidget: isWidget(),
+      announce: (route, previous) =>
+        subscribers.visit(subscriber => Update.Guard(() => subscriber(route, previous))),
+    })
+    navigation = running
+    const stops = [running.stop, ...(request ? [] : followBrowser(Update, running))]
     return () => {
       for (const stop of [...stops, stopKeeping]) stop?.()
       app = navigation = stopKeeping = undefined
@@ -98,15 +132,14 @@ export function router<S = unknown>(
   Define(routes)
   return Object.defineProperties(plugin, {
     Route: { get: () => matcher.current.route },
-    Sending: { get: () => !!navigation?.isSending },
+    Sending: { get: isSending },
     View: { value: (state: S) => draw(matcher.current, state, scroll?.mark) },
-    Href: { value: (path: string) => location.hrefOf(path) },
+    Href: { value: Href },
     Go: { value: Go },
     Define: { value: Define },
-    Reload: { value: async () => navigation?.reload() },
+    Reload: { value: Reload },
     Send: {
-      value: (request: unknown, guess?: Guess) =>
-        navigation ? navigation.send(request, guess) : sendAlone(request),
+      value: (request: unknown, guess?: Guess) => send(request, guess, matcher.current.loaded),
     },
     Subscribe: { value: (subscriber: Subscriber) => subscribers.add(subscriber) },
   }) as Router<S>

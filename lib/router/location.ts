@@ -9,7 +9,7 @@ import { segmentsOf } from './routes.js'
 import type { Options } from './types.js'
 
 export class AppLocation {
-  readonly mode: Mode
+  mode: Mode
   /** Where a redirect leads. It counts as the address until its render succeeds or fails. */
   proposed: URL | undefined
   readonly #origin: string
@@ -35,6 +35,12 @@ export class AppLocation {
 
   get current(): URL {
     return this.proposed ?? this.mode.read()
+  }
+
+  /** Moves to a request's address, which is then kept in memory. With none, it is outside the app. */
+  serve(address: string | undefined): void {
+    const url = new URL(address ? this.#origin + address : 'about:invalid')
+    this.mode = memoryMode(url, this.mode.isHash ? this.mode : undefined)
   }
 
   /** An address's query, with what `url()` keeps. */

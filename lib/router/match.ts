@@ -2,15 +2,19 @@
 
 import { isSameList } from '../core/objects.js'
 import type { LoadError } from '../loading/answer.js'
-import type { Job } from '../loading/loads.js'
+import type { Loaded, Subject } from '../loading/kept.js'
+import type { Job } from '../loading/remote.js'
 import { type Definition, type Page, paramsOf } from './routes.js'
 import type { Route } from './types.js'
 
 /** What a match takes from the app that runs the router. */
 export interface RunningApp {
   /** Lays the guesses of `Send` over a page's data. */
-  withGuesses(data: unknown): unknown
+  withGuesses(loaded: Loaded): unknown
   titleOf(match: Match): string | undefined
+  isSending(): boolean
+  /** The members that act, for a route of this match as it now is. */
+  membersOf(match: Match): PropertyDescriptorMap
 }
 
 export class Match {
@@ -25,7 +29,12 @@ export class Match {
   /** The query that the last load was for. */
   #requested: string | undefined
   #isLoading = false
-  #loaded: { value: unknown } | undefined
+  #loaded: Loaded | undefined
+  /** An answer that shows before its load has been started. */
+  #recalled: Loaded | undefined
+  /** What `keep` said of the data. */
+  #owner: unknown[] | undefined
+  #title: string | undefined
   #error: LoadError | undefined
   #faults: Error[] = []
   #made: { route: Route<unknown>; from: unknown[] } | undefined
@@ -56,8 +65,17 @@ export class Match {
     return this.#search
   }
 
-  get loaded(): { value: unknown } | undefined {
-    return this.#loaded
+  get loaded(): Loaded | undefined {
+    return this.#recalled ?? this.#loaded
+  }
+
+  get isRecalled(): boolean {
+    return !!this.#recalled
+  }
+
+  get subject(): Subject {
+    const key = [this.#page?.pattern.join('/'), JSON.stringify(this.segments), this.#search]
+    return { key, keep: this.#page?.keep, owner: this.#owner ?? [] }
   }
 
   /** What has been thrown in the latest render. Each fault makes the next attempt draw less. */
@@ -71,7 +89,7 @@ export class Match {
 
   /** Whether the page's own view has all that it needs. */
   get isReady(): boolean {
-    return !this.isWaiting && (!this.#page?.load || !!this.#loaded)
+    return !this.isWaiting && (!this.#page?.load || !!this.loaded)
   }
 
   /** Whether it has all that it will get. A failure counts. */
@@ -97,11 +115,12 @@ export class Match {
 
   /** The same object until something in it changes, as `memo` needs. */
   get route(): Route<unknown> {
-    const { path, params, search } = this
-    const data = this.#loaded && this.#app().withGuesses(this.#loaded.value)
-    const loading = this.isDue || this.#isLoading
+    const { path, params, search, loaded } = this
+    const app = this.#app()
+    const data = loaded && app.withGuesses(loaded)
+    const loading = (this.isDue || this.#isLoading) && !this.#recalled?.isServed
     const error = this.failures[0] ?? (loading ? undefined : this.#error)
-    const from = [search, data, loading, error]
+    const from = [app, search, data, loading, error, this.#title, this.#owner, app.isSending()]
     if (this.#made && isSameList(from, this.#made.from)) return this.#made.route
     const query = Object.fromEntries(new URLSearchParams(search))
     const route = Object.defineProperties(
@@ -113,6 +132,7 @@ export class Match {
         data: { value: data },
         loading: { value: loading },
         error: { value: error },
+        ...app.membersOf(this),
       },
     ) as Route<unknown>
     this.#made = { route, from }
@@ -134,7 +154,31 @@ export class Match {
   }
 
   setSearch(search: string): void {
+    if (search !== this.#search) this.#recalled = undefined
     this.#search = search
+  }
+
+  noteTitle(): void {
+    this.#title = this.#app().titleOf(this)
+  }
+
+  /** If the data was someone else's, it goes. It then returns the function that brings that back. */
+  changeOwner(owner: unknown[]): (() => void) | undefined {
+    this.#owner ??= owner
+    if (isSameList(owner, this.#owner)) return
+    const before = [this.#owner, this.#loaded, this.#requested, this.#error] as const
+    this.#owner = owner
+    this.#loaded = this.#recalled = this.#requested = this.#error = undefined
+    return () => {
+      ;[this.#owner, this.#loaded, this.#requested, this.#error] = before
+    }
+  }
+
+  /** Shows an answer until a load is started. It says whether that is another one than before. */
+  recall(recalled: Loaded | undefined): boolean {
+    const isNew = recalled !== this.#recalled
+    this.#recalled = recalled
+    return isNew
   }
 
   addFault(error: Error): void {
@@ -158,10 +202,14 @@ export class Match {
     this.clearFaults()
   }
 
-  startLoading(): void {
+  /** Returns the recalled answer, if one is showing. */
+  startLoading(): Loaded | undefined {
+    const recalled = this.#recalled
+    this.#loaded = this.loaded
     this.#requested = this.#search
-    this.#isLoading = true
-    this.#error = undefined
+    this.#isLoading = !recalled?.isServed
+    this.#error = this.#recalled = undefined
+    return recalled
   }
 
   stopLoading(): void {
@@ -169,9 +217,10 @@ export class Match {
     this.#isLoading = false
   }
 
-  readonly settle: Job['settle'] = ({ error, value, isLast }) => {
+  readonly settle: Job['settle'] = ({ error, value, isLast }, isWithdrawn) => {
     this.#isLoading &&= !isLast
     this.#error = error
+    if (isWithdrawn) this.#loaded = undefined
     if (!error) this.#loaded = { value }
   }
 }

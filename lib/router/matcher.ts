@@ -3,17 +3,17 @@
 import type { AppLocation } from './location.js'
 import { Match, type RunningApp } from './match.js'
 import { type Definition, findPage, isCatchAll, type Page, pagesOf, segmentsOf } from './routes.js'
-import { fixedTitleOf } from './title.js'
 
 export class Matcher {
   pages: Page[] = []
-  app: RunningApp = { withGuesses: data => data, titleOf: fixedTitleOf }
+  app: RunningApp
   readonly #location: AppLocation
   /** By path. A match goes on if the address comes back to it before the next render is over. */
   readonly #known = new Map<string, Match>()
 
-  constructor(location: AppLocation) {
+  constructor(location: AppLocation, app: RunningApp) {
     this.#location = location
+    this.app = app
   }
 
   get current(): Match {
@@ -37,12 +37,20 @@ export class Matcher {
     return match
   }
 
+  /** Whether a route is meant for the address. The bare `*` is for all that is not found. */
+  get isFound(): boolean {
+    const { page } = this.current
+    return (
+      !!page && `${page.pattern}` !== '*' && !!this.#location.segmentsIn(this.#location.current)
+    )
+  }
+
   isCurrentPath(url: URL): boolean {
     return this.#idOf(url) === this.#idOf(this.#location.current)
   }
 
   /** Call once a render has succeeded. */
-  keepOnly(match: Match): void {
+  keepOnly(match?: Match): void {
     for (const [id, known] of this.#known) if (known !== match) this.#known.delete(id)
   }
 

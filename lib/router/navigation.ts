@@ -6,7 +6,9 @@ import { announceRefreshes } from '../core/refreshes.js'
 import { report } from '../core/report.js'
 import type { Update } from '../core/types.js'
 import { sharers } from '../dom/location.js'
+import { findPageData } from '../dom/page-data.js'
 import { toError } from '../loading/answer.js'
+import { type Loaded, ownerOf } from '../loading/kept.js'
 import { type Guess, Remote } from '../loading/remote.js'
 import { hasAnotherFallback, showsFailure } from './draw.js'
 import { askGuards, findCircle } from './guards.js'
@@ -14,6 +16,8 @@ import { LeaveGuard } from './leave.js'
 import type { AppLocation } from './location.js'
 import type { Match } from './match.js'
 import type { Matcher } from './matcher.js'
+import { withUpdate } from './members.js'
+import type { Page } from './routes.js'
 import type { Scroll } from './scroll.js'
 import { createTitles, type Titles, titleReader } from './title.js'
 import type { Route } from './types.js'
@@ -34,7 +38,7 @@ export interface Navigation {
   /** Call when the browser has changed the address itself. */
   returned(): void
   reload(): Promise<void> | undefined
-  send(request: unknown, guess: Guess | undefined): Promise<unknown>
+  send(request: unknown, guess: Guess | undefined, loaded: Loaded | undefined): Promise<unknown>
   stop(): void
 }
 
@@ -65,6 +69,8 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   const told = new Set<string>()
   /** The render under way: its match's inputs, and the addresses that redirects have led through. */
   let attempt: { inputs: unknown[]; trail: URL[] } | undefined
+  /** The page that `Go` has been called on. If the user is still there, its load waits for a pause. */
+  let typedOn: Page | undefined
 
   function enter(match: Match): void {
     if (match === entered || match.isWaiting) return
@@ -94,11 +100,19 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
 
   function prepared(): void {
     const match = matcher.current
+    const giveBack = match.changeOwner(ownerOf(match.page?.keep, Update.State))
+    if (giveBack) Update.OnFailure(giveBack)
     if (!match.faults.length) {
-      const target = askGuards(match, Update.State, location)
+      const target = askGuards(matcher, Update.State, location)
       if (target) redirect(target)
       else enter(match)
     }
+    // Only now, so that nothing sees kept data before the guards have let the user in.
+    const mayRecall = match.isDue && !match.isWaiting
+    const hasRecalled = match.recall(mayRecall ? remote.recall(match.subject) : undefined)
+    // Guards and resources' sources may read the data.
+    if (giveBack || hasRecalled) Update()
+    else match.noteTitle()
     if (attempt) attempt.inputs = match.inputs
   }
 
@@ -141,11 +155,14 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     if (previous?.match !== match) told.clear()
     faultlessInputs = match.faults.length ? [] : match.inputs
     matcher.keepOnly(match)
+    const isComplete = match.isSettled || match.isRecalled
     startOrStopLoad(match)
+    if (match.faults.length) remote.kept.drop(match.subject)
+    typedOn = undefined
     shown = { match, search, route, entered, hasRoutes: matcher.pages.length > 0 }
     titles?.rendered(match)
     leaveGuard.rendered(match)
-    if (shown.hasRoutes) scroll?.rendered(match.isSettled)
+    if (shown.hasRoutes) scroll?.rendered(isComplete)
     tell(match, failures)
     if (!previous) return
     const hasMoved =
@@ -165,13 +182,19 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   function load(match: Match): void {
     served = match
     told.clear()
-    match.startLoading()
-    const { route, page, settle } = match
-    remote.switchTo({ load: signal => page?.load?.(route, { signal, Update }), settle })
+    const recalled = match.startLoading()
+    const { route, page, subject, settle } = match
+    remote.switchTo({
+      subject,
+      recalled,
+      settle,
+      delay: page === typedOn ? page?.delay : undefined,
+      load: context => page?.load?.(withUpdate(route, context.Update), context),
+    })
   }
 
   function stopLoading(): void {
-    remote.switchTo()
+    remote.stop()
     served?.stopLoading()
     served = undefined
   }
@@ -201,9 +224,11 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
       const [wasEntered, returnHere] = [entered, location.bookmark()]
       Update.OnFailure(() => {
         entered = wasEntered
+        typedOn = undefined
         returnHere()
         scroll?.cancel()
       })
+      typedOn = isByUser ? undefined : shown?.match.page
       scroll?.notePosition()
       location.go(url, isReplacing, () => leaveGuard.nextEntry())
       if (movesFocus) scroll?.expect(url.hash)
@@ -212,8 +237,13 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     scroll?.finishIfDrawn()
   }
 
-  matcher.app = { withGuesses: data => remote.withGuesses(data), titleOf }
-  enter(matcher.current)
+  matcher.app = {
+    ...matcher.app,
+    titleOf,
+    withGuesses: loaded => remote.withGuesses(loaded),
+  }
+  // A served page's state, which `hydrate` has yet to read, comes before the route's `update`.
+  if (!findPageData(Update)) enter(matcher.current)
   Update.Hook({
     updating: () => leaveGuard.holdIfMoving(),
     preparing,
@@ -230,7 +260,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
       return remote.isSending
     },
     go: (url, how) => leaveGuard.whenSettled(() => go(url, how.isReplacing, how.isByUser)),
-    send: (request, guess) => remote.send(request, guess, matcher.current.loaded),
+    send: (request, guess, loaded) => remote.send(request, guess, loaded),
 
     returned() {
       Update.Batch(() => {

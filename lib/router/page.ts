@@ -1,6 +1,8 @@
-import type { Change, Update } from '../core/types.js'
+import type { Change } from '../core/types.js'
 import type { ValueOf } from '../loading/answer.js'
-import type { Route, RouteDefinition } from './types.js'
+import type { Keep } from '../loading/kept.js'
+import type { LoadContext } from '../loading/request.js'
+import type { GivenRoute, Members, Offering, Route, RouteDefinition } from './types.js'
 
 type ParamIn<Segment> = Segment extends `:${infer Name}?`
   ? { [Key in Name]?: string }
@@ -15,31 +17,39 @@ type ParamsIn<Path> = Path extends `${infer First}/${infer Rest}`
 /** A path with no leading slash is nested, so its parent may have parameters too. */
 type Params<Path> = ParamsIn<Path> & (Path extends `/${string}` ? unknown : Record<string, string>)
 
-type RouteAt<Path, Data> = Omit<Route<unknown>, 'params' | 'data'> & {
-  params: Params<Path>
-  data: Data
-}
+type RouteAt<Path, Data, S> = Omit<Route<unknown>, 'params' | 'data' | keyof Members<Data, S>> &
+  Members<Data, S> & { params: Params<Path>; data: Data }
 
-type Loaded<Path, Answer> = RouteAt<Path, ValueOf<Awaited<Answer>>>
+type DataOf<Answer> = ValueOf<Awaited<NoInfer<Answer>>>
+
+/**
+ * The JSON of a `Response` is `unknown`, until an annotation such as `Route<Book>` names it. TypeScript
+ * checks that annotation once before it has looked at `load`, when the answer is still `undefined`.
+ */
+type Reads<S, Path, Answer, After extends unknown[] = []> = Offering<
+  S,
+  [Route<[Answer] extends [undefined] ? unknown : DataOf<Answer>>, ...After],
+  [RouteAt<Path, DataOf<Answer>, NoInfer<S>>, ...After]
+>
 
 interface PageDefinition<S, Path, Answer, App>
-  extends Pick<RouteDefinition<S, Route<unknown>>, 'pending' | 'failed' | 'layout' | 'routes'> {
+  extends Pick<GivenRoute<S>, 'delay' | 'pending' | 'failed' | 'layout' | 'routes'> {
   path: Path
   load?: (
-    route: RouteAt<Path, unknown>,
-    context: { signal: AbortSignal; Update: Update<App> },
-  ) => Answer
-  view?: (state: S, route: Loaded<Path, NoInfer<Answer>>) => unknown
-  title?: string | ((state: S, route: Loaded<Path, NoInfer<Answer>>) => unknown)
-  leave?: (
-    state: S,
-    route: Loaded<Path, NoInfer<Answer>>,
-    to: Route<unknown> | undefined,
-  ) => unknown
+    route: RouteAt<Path, unknown, App>,
+    context: LoadContext<App>,
+  ) => Answer | PromiseLike<Answer>
+  keep?: Keep<S>
+  view?: Reads<S, Path, Answer>
+  title?: string | Reads<S, Path, Answer>
+  leave?: Reads<S, Path, Answer, [to: Route<unknown> | undefined]>
   update?: (params: Params<Path>) => Change<NoInfer<App>>
   redirect?:
     | string
-    | ((state: S, route: RouteAt<Path, unknown>) => string | boolean | 0 | null | undefined)
+    | ((
+        state: S,
+        route: RouteAt<Path, unknown, NoInfer<S>>,
+      ) => string | boolean | 0 | null | undefined)
 }
 
 /**

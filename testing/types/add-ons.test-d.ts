@@ -1,7 +1,7 @@
 // Checked by the compiler, never run: see scripts/types.test.ts.
 
 import { produce } from 'immer'
-import { html, Nanny } from 'nanny-ts'
+import { component, html, Nanny } from 'nanny-ts'
 import Compat from 'nanny-ts/compat'
 import Nanny10 from 'nanny-ts/compat10'
 import { type Cursor, focus } from 'nanny-ts/focus'
@@ -9,6 +9,7 @@ import { live, observe } from 'nanny-ts/live'
 import { connect, devtools, type Resource, resource, strict, undo, url } from 'nanny-ts/plugins'
 import { Provider, useNanny } from 'nanny-ts/react'
 import { page, type Route, type RouteDefinition, type Router, router } from 'nanny-ts/router'
+import { renderPage } from 'nanny-ts/server'
 import { Store } from 'nanny-ts/store'
 import { sync } from 'nanny-ts/sync'
 import { expectTypeOf } from 'vitest'
@@ -196,4 +197,86 @@ sync({ name: 'notes' })
   Nanny({ ...first, Plugins: [misspelt] })
   // @ts-expect-error a state with no user
   Nanny({ items: [], Plugins: [mine] })
+}
+
+{
+  type State = { count: number; user?: { id: number } }
+  const Own = (state: State, route: Route<User, State>) => {
+    route.Update({ count: state.count + 1 })
+    // @ts-expect-error a key that the state lacks
+    route.Update({ cuont: 1 })
+    route.Send(
+      () => fetch('/'),
+      user => ({ ...user, visits: user.visits + 1 }),
+    )
+    return [route.Href('/'), route.Sending, route.data.name]
+  }
+  const written: Route<User> = {
+    ...{ path: '/', params: {}, query: {}, searchParams: new URLSearchParams() },
+    ...{ data: { name: '', visits: 0 }, loading: false, error: undefined },
+  }
+  const alone = page({
+    path: '/:id',
+    keep: (state: State) => state.user?.id,
+    delay: 300,
+    load: ({ params }) => (params.id ? written.data : Promise.resolve(written.data)),
+    view(state: State, route) {
+      expectTypeOf(route.data).toEqualTypeOf<User>()
+      expectTypeOf(route.Update.State).toEqualTypeOf<State>()
+      route.Send(fetch.bind(null, '/'), user => ({ ...user, visits: state.count }))
+      // @ts-expect-error a guess must give the same kind of data
+      route.Send(fetch.bind(null, '/'), user => user.name)
+    },
+  })
+  const fetched = page({
+    path: '/a',
+    load: (_route, { fetch }) => fetch('/a'),
+    view: (state: State, route: Route<User>) => state.count + route.data.name,
+  })
+  const annotated = page({ path: '/b', load: () => fetch('/b'), view: Own })
+  // @ts-expect-error the load gives no user
+  page({ path: '/c', load: () => 1, view: (_state: State, route: Route<User>) => route.data })
+
+  const createApp = () => {
+    const pages = router<State>([
+      alone,
+      fetched,
+      annotated,
+      { path: '/d', keep: state => state.user?.id, load: () => fetch('/d'), view: Own },
+      { path: '/e', view: (state, route) => route.Update({ count: state.count }) },
+      { path: '/f', view: (_state, route: Route<User>) => route.data.name },
+      {
+        path: '/g',
+        failed: (_state, route) => route.Reload(),
+        layout: (_, all, { Go }) => [all, Go('/')],
+      },
+      page({ path: '/h', view: (state, route) => route.Update({ count: state.count }) }),
+      // @ts-expect-error a key that the state lacks
+      { path: '/i', view: (_state, route) => route.Update({ cuont: 1 }) },
+    ])
+    const first: State = { count: 0 }
+    return { ...first, View: pages.View, Plugins: [pages] }
+  }
+  Nanny(createApp(), { Element: '#app' })
+  renderPage(createApp, '/', { state: { user: { id: 1 } }, fetch }).then(({ status }) => status + 1)
+  // @ts-expect-error a key that the state lacks
+  renderPage(createApp, new URL('http://a'), { state: { cuont: 1 } })
+
+  const Card = component(
+    () => {
+      const found = resource(
+        (_state, props: { id: number }) => props.id,
+        async id => id.toFixed(),
+        { keep: true },
+      )
+      return { found, Plugins: [found] }
+    },
+    (state, _Update, props: { id: number }) => state.found.Value?.concat(`${props.id}`),
+  )
+  Card({ id: 1 })
+  resource(
+    (state: State) => state.count,
+    id => id,
+    { keep: state => state.user?.id },
+  )
 }
