@@ -7,6 +7,7 @@ import { manual } from './scripts/manual/index.js'
 import { pictures } from './scripts/pictures.js'
 import { realWorldApi } from './scripts/realworld-api.js'
 import { syncServer } from './scripts/sync-server.js'
+import { teahouse } from './scripts/teahouse.js'
 
 /** The tests of behaviour again, with each entry's built file in place of its source. Some use no entry. */
 function testsOn(folder) {
@@ -33,7 +34,7 @@ function testsOn(folder) {
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
-  plugins: [bundledPackages, demoLinks, manual, pictures, realWorldApi, syncServer],
+  plugins: [bundledPackages, demoLinks, manual, pictures, realWorldApi, syncServer, teahouse],
   optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
     projects: [

@@ -17,7 +17,7 @@ const sources = import.meta.glob<string>(
   [
     './*/*.{html,js,ts,css,json,svg}',
     '!./{gallery,manual,playground,sync-server}/*',
-    '!./*/{*.test.ts,prerender.js}',
+    '!./*/*.test.ts',
   ],
   { query: '?raw', import: 'default', eager: true },
 )
@@ -67,7 +67,7 @@ export const groups: Record<string, Demo[]> = {
       'Planets',
       'A small site with links, a parameter, a query and a not-found page.',
     ),
-    demo('teahouse', 'Teahouse', 'Pages that are rendered ahead of time, and then taken over.'),
+    demo('teahouse', 'Teahouse', 'Pages that a server renders, and the browser takes over.'),
   ],
   'First steps': [
     demo('hello-world', 'Hello World', 'The smallest app: a state and a View.'),

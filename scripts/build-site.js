@@ -48,7 +48,7 @@ const plainDemos = names
 for (const path of [...plainDemos, ...COPIED]) {
   cpSync(path, `site/${path}`, {
     recursive: true,
-    filter: file => !/[\\/](types|modules)$|\.test\.ts$|prerender\.js$/.test(file),
+    filter: file => !/[\\/](types|modules|server)$|\.test\.ts$/.test(file),
   })
 }
 
@@ -56,5 +56,5 @@ for (const path of plainDemos.map(folder => `${folder}/index.html`)) {
   writeFileSync(`site/${path}`, withLinks(readFileSync(path, 'utf8'), path))
 }
 
-run('node demos/teahouse/prerender.js site/demos/teahouse')
+run('node demos/teahouse/server/prerender.js site/demos/teahouse')
 await takePictures(names.filter(name => name !== 'playground'))

@@ -3,10 +3,11 @@
 import { html, type Template } from 'nanny-ts'
 import { page } from 'nanny-ts/router'
 import { path, request, Token } from './api.js'
-import { guestsOnly, membersOnly, pages, session } from './app.js'
+import { moveDrafts } from './editor.js'
 import { SubmitButton } from './parts.js'
 import { sendOnSubmit } from './send.js'
-import type { User } from './types.js'
+import { guestsOnly, membersOnly, session } from './session.js'
+import type { Here, State, User } from './types.js'
 
 function Field(label: string, name: string, autocomplete: string, text?: string | null): Template {
   const type = name === 'email' || name === 'password' ? name : 'text'
@@ -18,51 +19,57 @@ function Field(label: string, name: string, autocomplete: string, text?: string 
 }
 
 /** With a token, the session loads, and the route's guard leads on to the home page. */
-function signInAt(address: string): (event: Event) => void {
-  return sendOnSubmit(async user => {
+function signInAt(route: Here, address: string): (event: Event) => void {
+  return sendOnSubmit(route, async user => {
     const answer = await request<{ user: User }>('POST', address, { body: { user } })
     Token(answer.user.token)
   })
 }
 
-const SignIn = (): Template => html`
-  <div class="container narrow"><form onsubmit=${signInAt('/users/login')}>
+const SignIn = (_state: State, route: Here): Template => html`
+  <div class="container narrow"><form onsubmit=${signInAt(route, '/users/login')}>
     <h1>Sign in</h1>
-    <p><a href=${pages.Href('/register')}>Need an account?</a></p>
+    <p><a href=${route.Href('/register')}>Need an account?</a></p>
     ${Field('Email', 'email', 'email')}
     ${Field('Password', 'password', 'current-password')}
-    ${SubmitButton('Sign in')}
+    ${SubmitButton(route, 'Sign in')}
   </form></div>
 `
 
-const SignUp = (): Template => html`
-  <div class="container narrow"><form onsubmit=${signInAt('/users')}>
+const SignUp = (_state: State, route: Here): Template => html`
+  <div class="container narrow"><form onsubmit=${signInAt(route, '/users')}>
     <h1>Sign up</h1>
-    <p><a href=${pages.Href('/login')}>Have an account?</a></p>
+    <p><a href=${route.Href('/login')}>Have an account?</a></p>
     ${Field('Username', 'username', 'username')}
     ${Field('Email', 'email', 'email')}
     ${Field('Password', 'password', 'new-password')}
-    ${SubmitButton('Sign up')}
+    ${SubmitButton(route, 'Sign up')}
   </form></div>
 `
 
-const saveSettings = sendOnSubmit(async ({ password, ...fields }) => {
-  const body = { user: password ? { ...fields, password } : fields }
-  const { user } = await request<{ user: User }>('PUT', '/user', { body })
-  Token(user.token)
-  await session.Reload()
-  pages.Go(path`/profile/${user.username}`)
-})
+function saveSettings(route: Here): (event: Event) => void {
+  return sendOnSubmit(route, async (fields, form) => {
+    const before: Record<string, unknown> = { ...session.Value }
+    // Only what was changed here is sent, since another tab may have changed the rest.
+    const changed = Object.entries(fields).filter(([name, text]) => text !== (before[name] ?? ''))
+    const body = { user: Object.fromEntries(changed) }
+    const { user } = await request<{ user: User }>('PUT', '/user', { body })
+    route.Update(moveDrafts(`${before.email}`, user.email))
+    if (form.isConnected) route.Go(path`/profile/${user.username}`)
+    Token(user.token)
+    await session.Reload()
+  })
+}
 
-function signOut(): void {
-  pages.Go('/')
+function signOut(route: Here): void {
+  route.Go('/')
   Token('')
 }
 
-function Settings(): Template {
+function Settings(_state: State, route: Here): Template {
   const user = session.Value
   return html`
-    <div class="container narrow"><form onsubmit=${saveSettings}>
+    <div class="container narrow"><form onsubmit=${saveSettings(route)}>
       <h1>Your Settings</h1>
       ${Field('Address of your picture', 'image', 'photo', user?.image)}
       ${Field('Username', 'username', 'username', user?.username)}
@@ -70,8 +77,8 @@ function Settings(): Template {
       ${Field('Email', 'email', 'email', user?.email)}
       ${Field('New password', 'password', 'new-password')}
       <p class="row">
-        ${SubmitButton('Update Settings')}
-        <button type="button" class="btn-outline-danger" onclick=${signOut}>Or click here to logout</button>
+        ${SubmitButton(route, 'Update Settings')}
+        <button type="button" class="btn-outline-danger" onclick=${() => signOut(route)}>Or click here to logout</button>
       </p>
     </form></div>
   `

@@ -2,19 +2,19 @@ import MarkdownIt from 'markdown-it'
 import { html, memo, type Template } from 'nanny-ts'
 import { page } from 'nanny-ts/router'
 import { path, request, Token } from './api.js'
-import { isMe, pages } from './app.js'
 import {
   Avatar,
   Day,
   FavoriteButton,
   FollowButton,
   Meta,
-  profileHref,
+  ProfileLink,
   SubmitButton,
   Tags,
 } from './parts.js'
-import { send, sendOnClick, sendOnSubmit } from './send.js'
-import type { Article, Comment } from './types.js'
+import { sendOnClick, sendOnSubmit } from './send.js'
+import { isMe, whoAsks } from './session.js'
+import type { Article, Comment, Here, State } from './types.js'
 
 interface Data {
   article: Article
@@ -38,44 +38,46 @@ export const article = page({
     ])
     return { article, comments }
   },
-  title: (_state, { data }) => data.article.title,
+  keep: whoAsks,
+  title: (_state: State, { data }) => data.article.title,
   layout: (_state, content) => html`<div class="article-page">${content}</div>`,
-  view: (_state, { data }) => ArticleView(data),
+  view: (_state, route) => ArticleView(route),
 })
 
-function ArticleView({ article, comments }: Data): Template {
+function ArticleView(route: Here<Data>): Template {
+  const { article, comments } = route.data
   const address = path`/articles/${article.slug}`
   const buttons = isMe(article.author.username)
-    ? AuthorButtons(article, address)
-    : [FollowButton(article.author), FavoriteButton(article, 'Article')]
+    ? AuthorButtons(route, article, address)
+    : [FollowButton(route, article.author), FavoriteButton(route, article, 'Article')]
   return html`
     <article key=${article.slug}>
       <div class="banner">
-        <div class="container"><h1>${article.title}</h1>${Meta(article, buttons)}</div>
+        <div class="container"><h1>${article.title}</h1>${Meta(route, article, buttons)}</div>
       </div>
       <div class="container narrow">
         ${Body(article.body)} ${Tags(article.tagList)}
         <h2>Comments</h2>
-        ${Token.State ? CommentForm(address) : html`<p><a href=${pages.Href('/login')}>Sign in</a> to add a comment.</p>`}
-        ${comments.map(comment => CommentCard(comment, address))}
+        ${Token.State ? CommentForm(route, address) : html`<p><a href=${route.Href('/login')}>Sign in</a> to add a comment.</p>`}
+        ${comments.map(comment => CommentCard(route, comment, address))}
       </div>
     </article>
   `
 }
 
-function AuthorButtons({ slug }: Article, address: string): Template {
-  async function remove(): Promise<void> {
+function AuthorButtons(route: Here, { slug }: Article, address: string): Template {
+  async function remove(button: Element): Promise<void> {
     await request('DELETE', address)
-    pages.Go('/', { replace: true })
+    if (button.isConnected) route.Go('/', { replace: true })
   }
   return html`
-    <a class="button" href=${pages.Href(path`/editor/${slug}`)}>Edit Article</a>
-    <button class="btn-outline-danger" onclick=${() => send(remove)}>Delete Article</button>
+    <a class="button" href=${route.Href(path`/editor/${slug}`)}>Edit Article</a>
+    <button class="btn-outline-danger" onclick=${sendOnClick(route, remove)}>Delete Article</button>
   `
 }
 
-function CommentForm(address: string): Template {
-  const post = sendOnSubmit(async (comment, form) => {
+function CommentForm(route: Here, address: string): Template {
+  const post = sendOnSubmit(route, async (comment, form) => {
     await request('POST', `${address}/comments`, { body: { comment } })
     // Unless the user has gone on typing.
     if (new FormData(form).get('body') === comment.body) form.reset()
@@ -85,13 +87,18 @@ function CommentForm(address: string): Template {
       <div class="field">
         <textarea name="body" rows="3" aria-label="Comment" placeholder="Write a comment..."></textarea>
       </div>
-      ${SubmitButton('Post Comment')}
+      ${SubmitButton(route, 'Post Comment')}
     </form></div>
   `
 }
 
-function CommentCard({ id, body, author, createdAt }: Comment, address: string): Template {
+function CommentCard(
+  route: Here,
+  { id, body, author, createdAt }: Comment,
+  address: string,
+): Template {
   const onRemove = sendOnClick(
+    route,
     () => request('DELETE', `${address}/comments/${id}`),
     (data: Data) => ({ ...data, comments: data.comments.filter(one => one.id !== id) }),
   )
@@ -107,7 +114,7 @@ function CommentCard({ id, body, author, createdAt }: Comment, address: string):
       <div class="card-block">${body}</div>
       <div class="row">
         ${Avatar(author, 'comment-author-img')}
-        <div class="info"><a href=${profileHref(author)}>${author.username}</a>${Day(createdAt)}</div>
+        <div class="info">${ProfileLink(route, author)}${Day(createdAt)}</div>
         ${isMe(author.username) && remove}
       </div>
     </div>

@@ -3,9 +3,8 @@
 import { html, type Template } from 'nanny-ts'
 import type { Route } from 'nanny-ts/router'
 import { path, request } from './api.js'
-import { pages } from './app.js'
 import { FavoriteButton, Meta, Tags } from './parts.js'
-import type { Feed, Preview } from './types.js'
+import type { Feed, Here, Preview } from './types.js'
 
 const PAGE_SIZE = 10
 
@@ -22,22 +21,23 @@ export function fetchFeed(
   return request('GET', `${address}?${query}`, { signal })
 }
 
-export function ArticleList({ articles, articlesCount }: Feed, route: Route<unknown>): Template {
+export function ArticleList(route: Here<Feed>): Template {
+  const { articles, articlesCount } = route.data
   const numbers = Array.from(
     { length: Math.ceil(articlesCount / PAGE_SIZE) },
     (_, index) => index + 1,
   )
   return html`
-    ${articles.map(ArticlePreview)}
+    ${articles.map(article => ArticlePreview(route, article))}
     ${!articles.length && html`<div class="empty-feed-message">No articles are here yet.</div>`}
-    ${numbers.length > 1 && html`<nav class="pagination row" aria-label="Pages">${numbers.map(number => PageItem(number, route))}</nav>`}
+    ${numbers.length > 1 && html`<nav class="pagination row" aria-label="Pages">${numbers.map(number => PageItem(route, number))}</nav>`}
   `
 }
 
-const ArticlePreview = (article: Preview): Template => html`
+const ArticlePreview = (route: Here, article: Preview): Template => html`
   <div key=${article.slug} class="article-preview">
-    ${Meta(article, FavoriteButton(article))}
-    <a class="preview-link" href=${pages.Href(path`/article/${article.slug}`)}>
+    ${Meta(route, article, FavoriteButton(route, article))}
+    <a class="preview-link" href=${route.Href(path`/article/${article.slug}`)}>
       <h2>${article.title}</h2>
       <p>${article.description}</p>
     </a>
@@ -45,13 +45,13 @@ const ArticlePreview = (article: Preview): Template => html`
   </div>
 `
 
-function PageItem(number: number, route: Route<unknown>): Template {
+function PageItem(route: Here, number: number): Template {
   const isActive = number === pageOf(route)
   const query = route.searchParams
   query.set('page', `${number}`)
   return html`
     <div class=${['page-item', { active: isActive }]}>
-      <a class=${['page-link', 'button', { primary: isActive }]} href=${pages.Href(`?${query}`)}
+      <a class=${['page-link', 'button', { primary: isActive }]} href=${route.Href(`?${query}`)}
         aria-current=${isActive ? 'page' : null}>${number}</a>
     </div>
   `

@@ -1,16 +1,15 @@
 // The frame around every page, where each failure is shown.
 
 import { html, type Template } from 'nanny-ts'
-import type { Route } from 'nanny-ts/router'
 import { API_ADDRESS, path, problemsOf, Token } from './api.js'
-import { pages, session, tags } from './app.js'
 import { Avatar, NavLink } from './parts.js'
-import type { State } from './types.js'
+import { session, tags } from './session.js'
+import type { Here, State } from './types.js'
 
-export const Layout = (state: State, content: unknown, route: Route<unknown>): Template => html`
+export const Layout = (state: State, content: unknown, route: Here): Template => html`
   <nav class="navbar container row" aria-label="Site">
-    <a class="navbar-brand" href=${pages.Href('/')}>conduit</a>
-    ${NavLink('/', 'Home')} ${AccountLinks()}
+    <a class="navbar-brand" href=${route.Href('/')}>conduit</a>
+    ${NavLink(route, '/', 'Home')} ${AccountLinks(route)}
   </nav>
   <div class="problems container" role="alert">${Problems(state, route)}</div>
   <main aria-busy=${route.loading}>${content}</main>
@@ -22,31 +21,32 @@ export const Layout = (state: State, content: unknown, route: Route<unknown>): T
   </footer>
 `
 
-function AccountLinks(): unknown {
+function AccountLinks(route: Here): unknown {
   const user = session.Value
-  if (!Token.State) return [NavLink('/login', 'Sign in'), NavLink('/register', 'Sign up')]
+  if (!Token.State)
+    return [NavLink(route, '/login', 'Sign in'), NavLink(route, '/register', 'Sign up')]
   return (
     user && [
-      NavLink('/editor', 'New Article'),
-      NavLink('/settings', 'Settings'),
-      NavLink(path`/profile/${user.username}`, [Avatar(user, 'user-pic'), user.username]),
+      NavLink(route, '/editor', 'New Article'),
+      NavLink(route, '/settings', 'Settings'),
+      NavLink(route, path`/profile/${user.username}`, [Avatar(user, 'user-pic'), user.username]),
     ]
   )
 }
 
-function Problems(state: State, route: Route<unknown>): unknown {
-  const failures = [route.error, session.Error, tags.Error]
+function Problems(state: State, route: Here): unknown {
+  const failures = [route.error, session.Error, /^\/(tag\/|$)/.test(route.path) && tags.Error]
   const problems = [...new Set([...state.problems, ...failures.flatMap(problemsOf)])]
   if (!problems.length) return
   return html`
     <ul class="error-messages">${problems.map(problem => html`<li>${problem}</li>`)}</ul>
-    ${failures.some(Boolean) && html`<button onclick=${retry}>Try again</button>`}
+    ${failures.some(Boolean) && html`<button onclick=${() => retry(route)}>Try again</button>`}
   `
 }
 
-function retry(): void {
+function retry(route: Here): void {
   for (const loader of [session, tags]) if (loader.Error) loader.Reload()
-  pages.Reload()
+  route.Reload()
 }
 
 export const Loading = (): unknown => !session.Error && html`<p class="container">Loading…</p>`

@@ -1,37 +1,44 @@
-/// <reference types="vite/client" />
+// Starts the app. No page imports this file: each has all that it needs in its `route`.
 
-// Gives the app its pages.
-
+import { Nanny } from 'nanny-ts'
+import { connect } from 'nanny-ts/plugins'
+import { router } from 'nanny-ts/router'
 import { settings, signIn, signUp } from './account.js'
-import { pages, Update } from './app.js'
+import { Token } from './api.js'
 import { article } from './article.js'
 import { editor } from './editor.js'
 import { home } from './home.js'
 import { Failed, Layout, Loading, NotFound } from './layout.js'
 import { profile } from './profile.js'
+import { session, tags } from './session.js'
+import type { State } from './types.js'
 
-pages.Define([
+const routes = [
+  home('/'),
+  home('/tag/:tag'),
+  signIn,
+  signUp,
+  settings,
+  editor,
+  article,
+  profile('/profile/:username', 'author'),
+  profile('/profile/:username/favorites', 'favorited'),
+  { path: '*', title: 'Not found', view: NotFound },
+]
+
+const pages = router<State>(
+  [{ path: '/', title: 'Conduit', layout: Layout, pending: Loading, failed: Failed, routes }],
+  { mode: 'hash' },
+)
+
+const Update = Nanny<State>(
+  { drafts: {}, problems: [] },
   {
-    path: '/',
-    title: 'Conduit',
-    layout: Layout,
-    pending: Loading,
-    failed: Failed,
-    routes: [
-      home('/'),
-      home('/tag/:tag'),
-      signIn,
-      signUp,
-      settings,
-      editor,
-      article,
-      profile('/profile/:username', 'author'),
-      profile('/profile/:username/favorites', 'favorited'),
-      { path: '*', title: 'Not found', view: NotFound },
-    ],
+    View: pages.View,
+    Plugins: [connect(Token), session, tags, pages],
+    LocalStorageKey: 'conduit-drafts',
+    LocalStorageOnly: ['drafts'],
   },
-])
-Update.Show(pages.View)
+)
 
-// An edit to a page keeps the state and the address.
-import.meta.hot?.accept()
+pages.Subscribe(() => Update({ problems: [] }))

@@ -2,19 +2,20 @@
 
 import { html, type Template } from 'nanny-ts'
 import { path, request } from './api.js'
-import { pages } from './app.js'
 import { favorite, follow } from './guesses.js'
 import { sendOnClick } from './send.js'
-import type { Person, Preview, Profile } from './types.js'
+import type { Here, Person, Preview, Profile } from './types.js'
 
-export const profileHref = ({ username }: Person): string => pages.Href(path`/profile/${username}`)
+export const ProfileLink = (route: Here, { username }: Person): Template =>
+  html`<a class="author" href=${route.Href(path`/profile/${username}`)}>${username}</a>`
 
 export const NavLink = (
+  route: Here,
   to: string,
   label: unknown,
-  isActive = pages.Route.path === to,
+  isActive = route.path === to,
 ): Template => html`
-  <a class=${['nav-link', { active: isActive }]} href=${pages.Href(to)}
+  <a class=${['nav-link', { active: isActive }]} href=${route.Href(to)}
     aria-current=${isActive ? 'page' : null}>${label}</a>
 `
 
@@ -24,10 +25,14 @@ export const Avatar = ({ image }: Person, kind?: string): Template =>
 export const Day = (time: string): Template =>
   html`<small>${new Date(time).toLocaleDateString('en', { dateStyle: 'long' })}</small>`
 
-export const Meta = ({ author, createdAt }: Preview, buttons: unknown): Template => html`
+export const Meta = (
+  route: Here,
+  { author, createdAt }: Preview,
+  buttons: unknown,
+): Template => html`
   <div class="article-meta row">
     ${Avatar(author)}
-    <div class="info"><a class="author" href=${profileHref(author)}>${author.username}</a>${Day(createdAt)}</div>
+    <div class="info">${ProfileLink(route, author)}${Day(createdAt)}</div>
     ${buttons}
   </div>
 `
@@ -35,8 +40,13 @@ export const Meta = ({ author, createdAt }: Preview, buttons: unknown): Template
 export const Tags = (tags: string[]): Template =>
   html`<div class="tag-list">${tags.map(tag => html`<span class="tag-default tag-pill">${tag}</span>`)}</div>`
 
-export function FavoriteButton({ slug, favorited, favoritesCount }: Preview, noun = ''): Template {
+export function FavoriteButton(
+  route: Here,
+  { slug, favorited, favoritesCount }: Preview,
+  noun = '',
+): Template {
   const toggle = sendOnClick(
+    route,
     () => request(favorited ? 'DELETE' : 'POST', path`/articles/${slug}/favorite`),
     favorite(slug, !favorited),
   )
@@ -47,8 +57,9 @@ export function FavoriteButton({ slug, favorited, favoritesCount }: Preview, nou
   `
 }
 
-export function FollowButton({ username, following }: Profile): Template {
+export function FollowButton(route: Here, { username, following }: Profile): Template {
   const toggle = sendOnClick(
+    route,
     () => request(following ? 'DELETE' : 'POST', path`/profiles/${username}/follow`),
     follow(username, !following),
   )
@@ -60,6 +71,6 @@ export function FollowButton({ username, following }: Profile): Template {
 }
 
 /** It is never `disabled`, which would take the focus away. */
-export const SubmitButton = (label: string): Template => html`
-  <button type="submit" class="primary" aria-busy=${pages.Sending}>${label}</button>
+export const SubmitButton = (route: Here, label: string): Template => html`
+  <button type="submit" class="primary" aria-busy=${route.Sending}>${label}</button>
 `

@@ -1,10 +1,10 @@
 import { html, type Template } from 'nanny-ts'
 import { page, type Route, type RouteDefinition } from 'nanny-ts/router'
 import { path, request } from './api.js'
-import { isMe, pages } from './app.js'
 import { ArticleList, fetchFeed } from './feed.js'
 import { Avatar, FollowButton, NavLink } from './parts.js'
-import type { Profile, State } from './types.js'
+import { isMe, whoAsks } from './session.js'
+import type { Feed, Here, Profile, State } from './types.js'
 
 type Filter = 'author' | 'favorited'
 
@@ -22,28 +22,29 @@ export const profile = (
       ])
       return { profile, ...feed }
     },
+    keep: whoAsks,
     title: (_state, { data }) => data.profile.username,
     layout: (_state, content) => html`<div class="profile-page">${content}</div>`,
-    view: (_state, route) =>
-      ProfileView(route.data.profile, filter, ArticleList(route.data, route)),
+    view: (_state, route) => ProfileView(route, filter),
   })
 
-function ProfileView(profile: Profile, filter: Filter, articles: Template): Template {
+function ProfileView(route: Here<Feed & { profile: Profile }>, filter: Filter): Template {
+  const { profile } = route.data
   const address = path`/profile/${profile.username}`
-  const settings = html`<a class="button" href=${pages.Href('/settings')}>Edit Profile Settings</a>`
+  const settings = html`<a class="button" href=${route.Href('/settings')}>Edit Profile Settings</a>`
   return html`
     <div class="user-info">
       ${Avatar(profile, 'user-img')}
       <h1>${profile.username}</h1>
       <p>${profile.bio}</p>
-      ${isMe(profile.username) ? settings : FollowButton(profile)}
+      ${isMe(profile.username) ? settings : FollowButton(route, profile)}
     </div>
     <div class="container">
       <div class="articles-toggle row">
-        ${NavLink(address, 'My Articles', filter === 'author')}
-        ${NavLink(`${address}/favorites`, 'Favorited Articles', filter === 'favorited')}
+        ${NavLink(route, address, 'My Articles', filter === 'author')}
+        ${NavLink(route, `${address}/favorites`, 'Favorited Articles', filter === 'favorited')}
       </div>
-      ${articles}
+      ${ArticleList(route)}
     </div>
   `
 }

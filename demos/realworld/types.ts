@@ -1,5 +1,7 @@
 // What the API sends, and what the app keeps.
 
+import type { Route } from 'nanny-ts/router'
+
 export interface Person {
   username: string
   bio: string | null
@@ -46,6 +48,8 @@ export interface Comment {
 export interface Draft extends Pick<Article, 'title' | 'description' | 'body' | 'tagList'> {
   /** A tag that is still being typed. */
   tag: string
+  /** The published text that it started from. */
+  original?: string
 }
 
 export interface State {
@@ -54,3 +58,6 @@ export interface State {
   /** Why the last change was refused. */
   problems: string[]
 }
+
+/** A page's route, with `Update`, `Go`, `Href` and `Send`. */
+export type Here<Data = unknown> = Route<Data, State>

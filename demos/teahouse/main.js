@@ -1,6 +1,4 @@
-import { hydrate } from '../../dist/hydrate.js'
 import { Nanny } from '../../dist/nanny.js'
-import { first, View } from './app.js'
-import { pages } from './pages.js'
+import { createApp } from './app.js'
 
-Nanny({ ...first, View, Element: '#app', Plugins: [pages, hydrate()] })
+Nanny(createApp(), { Element: '#app' })

@@ -1,5 +1,4 @@
 import { component, html } from '../../dist/nanny.js'
-import { router } from '../../dist/router.js'
 import { findTea, listTeas } from './teas.js'
 
 // The links are relative to the page's <base>, so that the site works in any folder.
@@ -11,13 +10,15 @@ const Menu = (_state, { data: teas }) => html`
 `
 
 const Pot = component(
-  2,
+  '2',
   (cups, Update) => html`
     <label>
       Cups
-      <input type="number" min="1" value=${cups} oninput=${event => Update(Number(event.target.value))}>
+      <input type="number" min="1" value=${cups} oninput=${event => Update(event.target.value)}>
     </label>
-    <p>Use <output>${cups * 2.5} g</output> of leaves.</p>
+    <p role="status">
+      ${cups >= 1 ? html`Use <output>${cups * 2.5} g</output> of leaves.` : 'Enter at least 1 cup.'}
+    </p>
   `,
 )
 
@@ -32,26 +33,26 @@ const About = () => html`
   <p>On the built site, each page here is a real file. Turn scripts off, and it still reads.</p>
 `
 
-export const pages = router(
-  [
-    {
-      path: '/',
-      title: 'Teahouse',
-      pending: () => html`<p>Loading…</p>`,
-      failed: (_state, { error }) => html`<h1>Sorry</h1><p>${error.message}</p>`,
-      load: listTeas,
-      view: Menu,
-      routes: [
-        {
-          path: 'teas/:id',
-          title: (_state, { data: tea }) => `${tea.name} · Teahouse`,
-          load: ({ params }) => findTea(params.id),
-          view: Tea,
-        },
-        { path: 'about', title: 'About · Teahouse', view: About },
-        { path: 'menu', redirect: '/' },
-      ],
-    },
-  ],
-  { base: './' },
-)
+export const routes = [
+  {
+    path: '/',
+    title: 'Teahouse',
+    pending: () => html`<p>Loading…</p>`,
+    failed: (_state, { error }) => html`<h1>Sorry</h1><p>${error.message}</p>`,
+    load: listTeas,
+    keep: true,
+    view: Menu,
+    routes: [
+      {
+        path: 'teas/:id',
+        load: ({ params }) => findTea(params.id),
+        keep: true,
+        title: (_state, { data: tea }) => `${tea.name} · Teahouse`,
+        view: Tea,
+      },
+      { path: 'about', title: 'About · Teahouse', view: About },
+      { path: 'menu', redirect: '/' },
+      { path: '*', title: 'Not found · Teahouse', view: () => html`<h1>Not found</h1>` },
+    ],
+  },
+]

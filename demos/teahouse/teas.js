@@ -37,6 +37,6 @@ export const listTeas = () => later(teas)
 
 export async function findTea(id) {
   const tea = await later(teas.find(one => one.id === id))
-  if (!tea) throw new Error(`We have no tea called ${id}.`)
+  if (!tea) throw Object.assign(new Error(`We have no tea called ${id}.`), { status: 404 })
   return tea
 }

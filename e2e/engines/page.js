@@ -118,7 +118,7 @@ export class Page extends Scope {
   }
 
   evaluate(code, input) {
-    return this.run(typeof code === 'string' ? code : `(${code})(${JSON.stringify(input)})`)
+    return this.run(typeof code === 'string' ? `(${code})` : `(${code})(${JSON.stringify(input)})`)
   }
 
   goto = path => this.tab.goto(new URL(path, this.origin).href)

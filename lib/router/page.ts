@@ -15,7 +15,7 @@ type ParamsIn<Path> = Path extends `${infer First}/${infer Rest}`
   : ParamIn<Path>
 
 /** A path with no leading slash is nested, so its parent may have parameters too. */
-type Params<Path> = ParamsIn<Path> & (Path extends `/${string}` ? unknown : Record<string, string>)
+type Params<Path> = ParamsIn<Path> & Record<Path extends `/${string}` ? never : string, string>
 
 type RouteAt<Path, Data, S> = Omit<Route<unknown>, 'params' | 'data' | keyof Members<Data, S>> &
   Members<Data, S> & { params: Params<Path>; data: Data }

@@ -1,12 +1,11 @@
-// The app, and what every page may need of it. It knows of no page, so imports point one way.
+// Who is signed in, and the rest of what several pages read.
 
-import { Nanny, type Update as UpdateOf } from 'nanny-ts'
-import { connect, resource } from 'nanny-ts/plugins'
-import { router } from 'nanny-ts/router'
+import { resource } from 'nanny-ts/plugins'
 import { Refusal, request, Token } from './api.js'
 import type { State, User } from './types.js'
 
-export const pages = router<State>([], { mode: 'hash' })
+/** For `keep`: what a page shows depends on who asks. */
+export const whoAsks = (): string => Token.State
 
 /** Who is signed in. */
 export const session = resource(
@@ -24,27 +23,14 @@ export const session = resource(
       throw error
     }
   },
+  { keep: whoAsks },
 )
 
 /** Apart from the home page's own data, so that the articles show even if this fails. */
 export const tags = resource(
-  () => /^\/(tag\/|$)/.test(pages.Route.path),
-  (_isHome, { signal }) => request<{ tags: string[] }>('GET', '/tags', { signal }),
+  () => true,
+  (_always, { signal }) => request<{ tags: string[] }>('GET', '/tags', { signal }),
 )
-
-export const Update: UpdateOf<State> = Nanny<State>(
-  { drafts: {}, problems: [] },
-  {
-    Plugins: [connect(Token), session, tags, pages],
-    LocalStorageKey: 'conduit-drafts',
-    LocalStorageOnly: ['drafts'],
-  },
-)
-
-pages.Subscribe(() => Update({ problems: [] }))
-
-// What a page shows depends on who asks.
-Token.Subscribe(pages.Reload)
 
 /** A guard. `true` is "not known yet". */
 export const membersOnly = (): string | boolean => (Token.State ? !session.Value : '/login')
