@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
+import { builtFiles } from './scripts/built-files.js'
 import { bundledPackages } from './scripts/bundle.js'
 import { demoLinks } from './scripts/demo-links.js'
 import { entryAt } from './scripts/entries.js'
@@ -34,7 +35,16 @@ function testsOn(folder) {
 // The library itself is built by scripts/build.js.
 export default defineConfig({
   appType: 'mpa',
-  plugins: [bundledPackages, demoLinks, manual, pictures, realWorldApi, syncServer, teahouse],
+  plugins: [
+    builtFiles,
+    bundledPackages,
+    demoLinks,
+    manual,
+    pictures,
+    realWorldApi,
+    syncServer,
+    teahouse,
+  ],
   optimizeDeps: { entries: ['index.html', 'demos/*/index.html'] },
   test: {
     projects: [

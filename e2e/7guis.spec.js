@@ -126,9 +126,12 @@ test('circles are drawn and resized by keyboard, and Escape closes the menu', as
   await page.locator('svg').focus()
   for (const key of ['ArrowRight', 'Enter', 'Enter', 'Escape']) await page.keyboard.press(key)
   await expect(page.locator('.menu')).toHaveCount(0)
-  for (const key of ['Enter', 'Enter', 'End', 'Escape']) await page.keyboard.press(key)
+  for (const key of ['Enter', 'Enter', 'End', 'Tab', 'Enter']) await page.keyboard.press(key)
   await expect(page.locator('circle')).toHaveAttribute('r', '100')
   await expect(page.locator('svg')).toBeFocused()
+  for (const key of ['Enter', 'Enter', 'Home', 'Escape']) await page.keyboard.press(key)
+  await expect(page.locator('svg')).toBeFocused()
+  await expect(page.locator('circle')).toHaveAttribute('r', '100')
 })
 
 test('typing replaces a formula, Escape cancels, and Enter goes down', async ({ page }) => {
@@ -148,4 +151,38 @@ test('typing replaces a formula, Escape cancels, and Enter goes down', async ({ 
     ),
   )
   expect([column.top >= sheet.top, row.left >= sheet.left]).toEqual([true, true])
+})
+
+test('a cell never shows a number cut short, and the examples work', async ({ page }) => {
+  await visit(page, 'cells')
+  const examples = await page.locator('p code').allTextContents()
+  const formulas = [...examples, '=10.1-10-0.1', '=10000*100000', '=-1/3e20', '=A1', '=+5+1e3']
+  await page.locator('[aria-label=A4]').focus()
+  await page.keyboard.type(`${formulas.join('\n')}\n`)
+  const cells = await page
+    .locator('tbody td:nth-child(2) input')
+    .evaluateAll(all =>
+      all.slice(4, 11).map(one => one.scrollWidth <= one.clientWidth && one.value),
+    )
+  expect(cells).toEqual(['7', '5.3333333', '0', '1000000000', '-3.3333e-21', 'Tea', '1005'])
+})
+
+test('what is refused is given a reason', async ({ page }) => {
+  await visit(page, 'temperature')
+  await page.getByLabel('Celsius').fill('36,6')
+  await expect(page.getByLabel('Fahrenheit')).toHaveValue('97.88')
+  await page.getByLabel('Celsius').fill('warm')
+  await expect(page.getByRole('status')).toContainText('Write a number')
+
+  await visit(page, 'flight-booker')
+  await page.locator('select').press('ArrowDown')
+  await page.locator('[name=back]').fill('1.1.2000')
+  await expect(page.getByRole('status')).toContainText('cannot be before')
+
+  await visit(page, 'crud')
+  await page.locator('select').press('Home')
+  await page.locator('[name=name]').fill(' ')
+  for (const name of ['Create', 'Update']) await button(page, name).click()
+  await expect(page.getByRole('alert')).toContainText('Enter a name')
+  await expect(page.locator('option')).toHaveText([/Ada/, /Grace/, /Barbara/])
 })

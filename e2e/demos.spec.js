@@ -91,3 +91,41 @@ test('the moons are searched as you type, and each has a page', async ({ page })
   await page.reload()
   await expect(page.locator('p').first()).toContainText('found in 1787')
 })
+
+test('what does not exist is named', async ({ page, errors }) => {
+  for (const [address, reason] of [
+    ['planets/#/?kind=icy', 'of the kind “icy”'],
+    ['search/#/Saturn/Io', 'no moon of Saturn called “Io”'],
+    ['search/#/Vulcan/Io', 'no moons of “Vulcan”'],
+  ]) {
+    await visit(page, address)
+    await expect(page.locator('main')).toContainText(reason)
+  }
+  expect(errors.splice(0).filter(text => !text.includes('404'))).toEqual([])
+  await visit(page, 'teahouse/teas/assam/')
+  await page.fill('input', '-3')
+  await expect(page.getByRole('status')).toHaveText('Enter at least 1 cup.')
+})
+
+test('a combobox takes what was meant, however quickly it is left', async ({ page }) => {
+  await visit(page, 'combobox/')
+  const keys = async (...names) => {
+    for (const name of names) await page.keyboard.press(name)
+  }
+  await page.fill('#from', 'oslo')
+  await keys('Tab')
+  await page.keyboard.type('ber')
+  await expect(page.locator('[role=option]')).toHaveCount(2)
+  await keys('ArrowUp', 'Tab')
+  await page.keyboard.type('b')
+  await expect(page.locator('#to-0')).toHaveText('Berlin')
+  await page.keyboard.type('ud')
+  await keys('ArrowDown', 'Enter')
+  await expect(page.locator('output')).toHaveText('Oslo → Bern → Budapest')
+  await page.locator('#via').press('End')
+  await keys(...Array(4).fill('Backspace'), 'Tab')
+  await expect(page.locator('output')).toHaveText('Oslo → Budapest')
+  await page.fill('#via', 'Atlantis')
+  await keys('Tab')
+  await expect(page.locator('[aria-invalid=true] ~ small')).toHaveText('Choose one from the list.')
+})

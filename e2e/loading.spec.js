@@ -307,3 +307,27 @@ test('under <base target>, links are left to the browser', async ({ page, open }
   await page.click('#book1')
   expect(await page.evaluate('wasTaken')).toBe(false)
 })
+
+test('with keep, Back returns to its place at once, and stays there', async ({ page, open }) => {
+  await open(({ Nanny, html, router }) => {
+    window.answers = []
+    const load = () => new Promise(resolve => answers.push(resolve))
+    const view = (_state, { data }) =>
+      html`<h1>${data}</h1><p style="height: 2000px"></p><a href="/other">On</a><p style="height: 2000px"></p>`
+    const pages = router([
+      { path: '/', keep: true, load, view },
+      { path: '/other', view: () => html`<h1>Other</h1>` },
+    ])
+    return Nanny({ View: pages.View, Plugins: [pages] })
+  })
+  await page.evaluate('answers.pop()("Old")')
+  await page.evaluate('scrollTo(0, 1900)')
+  await page.click('a')
+  await expect(page.locator('h1')).toHaveText('Other')
+  await page.goBack()
+  await expect(page.locator('h1')).toHaveText('Old')
+  await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(1500)
+  await page.evaluate('scrollTo(0, 300), answers.pop()("New")')
+  await expect(page.locator('h1')).toHaveText('New')
+  expect(await page.evaluate('scrollY')).toBe(300)
+})

@@ -34,6 +34,7 @@ test('every example runs', async ({ page }) => {
     'Hello Batman': 'Hello Bruce Wayne',
     Counter: '10',
     Notes: 'Notes',
+    'To-do list on mini': '0 to do',
     Counters: 'Counters',
     '7GUIs: Counter': 'Click counter',
     '7GUIs: Temperature': 'Temperature converter',
@@ -173,3 +174,53 @@ for (const name of ['notes', 'todomvc']) {
     expect(readFileSync(file, 'utf8')).toContain('Andrea Giammarchi')
   })
 }
+
+test('a warning about storage stays, and leaving asks first', async ({ page }) => {
+  await page.addInitScript(() => {
+    if (window === top) Storage.prototype.setItem = () => new Array(-1)
+  })
+  await page.goto(PLAYGROUND)
+  await editor(page).pressSequentially('abc')
+  await expect(page.getByRole('status')).toContainText('Edits may not be kept')
+  const asked = page.waitForEvent('dialog')
+  await page.close({ runBeforeUnload: true })
+  expect((await asked).type()).toBe('beforeunload')
+  await (await asked).accept()
+})
+
+test('a module that cannot start is given its place', async ({ page, errors }) => {
+  await page.goto(`${PLAYGROUND}?example=todomvc`)
+  await press(page, 'main.ts')
+  for (const [code, message] of [
+    ['let tea\nlet tea', /already been declared.*main.ts, line 2/],
+    ["\n\nimport { Nany } from 'nanny-ts'\nNany()", /Nany.*main.ts, line 3/],
+    ["\nimport './stat.js'", /stat.js.*main.ts, line 2/],
+  ]) {
+    await write(page, code)
+    await expect(log(page)).toHaveText(message)
+  }
+  expect(errors.splice(0).filter(text => !/tea|Nany/.test(text))).toEqual([])
+})
+
+test('a draft says that it is one, and text that looks like an import stays', async ({ page }) => {
+  await page.goto(SITE)
+  await page.getByRole('link', { name: 'Edit it in the playground' }).click()
+  await expect(preview(page).locator('h2')).toHaveText('Cups of tea: 0')
+  const text = 'Import it from "nanny-ts"'
+  await write(page, `<p>${text}</p>${script(`document.body.append('${text}')`)}`)
+  await expect(page.getByRole('status')).toHaveText('')
+  await page.reload()
+  await expect(preview(page).locator('body')).toHaveText(text + text)
+  await expect(page.getByRole('status')).toContainText('your own draft')
+  page.on('dialog', dialog => dialog.accept())
+  await press(page, 'Show the original')
+  await expect(preview(page).locator('h2')).toHaveText('Cups of tea: 0')
+})
+
+test('on a phone, an error is in view', async ({ page, errors }) => {
+  await page.setViewportSize({ width: 390, height: 750 })
+  await page.goto(PLAYGROUND)
+  await write(page, script('const = 1'))
+  await expect(log(page).locator('.error')).toBeInViewport({ ratio: 1 })
+  expect(errors.splice(0).filter(text => !text.includes('Unexpected token'))).toEqual([])
+})

@@ -208,3 +208,87 @@ test('on the static site the API runs in the page, which says so', async ({ page
   await page.reload()
   await expect(page.locator('.btn-primary')).toHaveText(['Unfavorite (1)'])
 })
+
+test('Back shows a feed at once, but not to the next user', async ({ page, host }) => {
+  const server = serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  await page.locator('.preview-link').first().click()
+  await expect(page.locator('.article-content')).toBeVisible()
+  Object.assign(server, { broken: /^GET \/api\/articles/, fault: () => {} })
+  await page.goBack()
+  await expect(page.locator('.article-preview')).toHaveCount(10)
+  await follow(page, 'Settings')
+  await press(page, 'logout')
+  await expect(page.locator('main')).toContainText('Loading…')
+})
+
+/** Changes something on the server, as another device would. */
+const putElsewhere = async (page, host, path, body) =>
+  fetch(`${host.origin}/api${path}`, {
+    method: 'PUT',
+    headers: { Authorization: `Token ${await page.evaluate('localStorage.jwtToken')}` },
+    body: JSON.stringify(body),
+  })
+
+test('settings overwrite nothing newer, and drafts follow a new email', async ({ page, host }) => {
+  serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  await follow(page, 'New Article')
+  await fill(page, { title: 'Half done' })
+  await follow(page, 'Settings')
+  await putElsewhere(page, host, '/user', { user: { bio: 'Newer' } })
+  await fill(page, { email: 'new@example.test' })
+  await press(page, 'Update Settings')
+  await expect(page.locator('.user-info')).toContainText('Newer')
+  await follow(page, 'New Article')
+  await expect(field(page, 'title')).toHaveValue('Half done')
+})
+
+test('the editor leaves nobody surprised', async ({ page, host }) => {
+  serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  await follow(page, 'New Article')
+  await fill(page, { title: 'Steam', description: 'On steam', body: 'Hot' })
+  await field(page, 'tag').pressSequentially('one\ntwo\n')
+  await page.locator('.tag-pill i').first().dblclick()
+  await expect(page.locator('.tag-pill')).toHaveText([/two/])
+
+  const api = host.routes['/api/']
+  const held = []
+  host.routes['/api/'] = (request, response) =>
+    request.method === 'POST' ? held.push([request, response]) : api(request, response)
+  await press(page, 'Publish Article')
+  await follow(page, 'Settings')
+  await expect.poll(() => held.length).toBe(1)
+  api(...held[0])
+  await expect(page.locator('[type=submit]')).toHaveAttribute('aria-busy', 'false')
+  await expect(page.locator('h1')).toHaveText('Your Settings')
+
+  await follow(page, 'Home')
+  await follow(page, 'Steam On steam')
+  await follow(page, 'Edit Article')
+  await fill(page, { body: 'Mine' })
+  const slug = await page.evaluate('location.hash.split("/").pop()')
+  await putElsewhere(page, host, `/articles/${slug}`, { article: { body: 'From the phone' } })
+  await page.reload()
+  await expect(page.getByRole('status')).toContainText('From the phone')
+  await expect(field(page, 'body')).toHaveValue('Mine')
+})
+
+test('a double click removes one comment', async ({ page, host }) => {
+  serveApi(host)
+  await visit(page, '/')
+  await signUp(page)
+  await visit(page, '/article/sencha')
+  for (const [index, body] of ['One', 'Two'].entries()) {
+    await fill(page, { body })
+    await press(page, 'Post Comment')
+    await expect(page.locator('.card-block')).toHaveCount(index + 1)
+  }
+  await page.locator('.ion-trash-a').first().dblclick()
+  await expect(page.locator('[type=submit]')).toHaveAttribute('aria-busy', 'false')
+  await expect(page.locator('.card-block')).toHaveCount(1)
+})

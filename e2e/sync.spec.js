@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
+import { examples } from '../scripts/examples.js'
 import { admitAll } from '../scripts/sync-server.js'
-import { isIn, lists, test } from './devices.js'
+import { holds, isIn, lists, test } from './devices.js'
 import { expect, onlyIn, ROOT, SITE } from './fixtures.js'
 
 test('a reload straight after a large update loses nothing, and tabs merge', async ({
@@ -179,3 +180,95 @@ for (const hasServer of [true, false]) {
     await expect(phone.getByLabel('To do').locator('input')).toHaveValue('Buy green tea')
   })
 }
+
+test('a word from an input method survives what another person types', async ({
+  newDevice,
+  startServer,
+}) => {
+  onlyIn(['chromium'], 'No other driver can work an input method.')
+  const { url } = await startServer()
+  const [one, other] = [await newDevice({ server: url }), await newDevice({ server: url })]
+  await other.locator('textarea').pressSequentially('a ')
+  await expect(one.locator('textarea')).toHaveValue('a ')
+  const session = await other.context().newCDPSession(other)
+  const compose = text =>
+    session.send('Input.imeSetComposition', { text, selectionStart: 1, selectionEnd: 1 })
+  await compose('ち')
+  await one.evaluate(() => void Update(({ note }) => ({ note: `Hot ${note}` })))
+  await holds(one, 'shared.Unsent', false)
+  await compose('ちゃ')
+  await session.send('Input.insertText', { text: '茶' })
+  for (const page of [one, other]) await expect(page.locator('textarea')).toHaveValue('Hot a 茶')
+})
+
+test.describe('the board', () => {
+  const titlesIn = (page, column) =>
+    page.locator(`[aria-label="${column}"] input`).evaluateAll(all => all.map(one => one.value))
+  const centreOf = locator =>
+    locator.evaluate(element => {
+      const { x, y, width, height } = element.getBoundingClientRect()
+      return { x: x + width / 2, y: y + height / 2 }
+    })
+
+  test.beforeEach(async ({ page }) => {
+    await page.goto(`${SITE}demos/board/`)
+    await expect(page.locator('.status')).toHaveText('On this device')
+  })
+
+  test('keeps the focus in a card that someone else moves', async ({ page, newTab }) => {
+    onlyIn(['chromium'], 'The other drivers take the focus to the second tab.')
+    const other = await newTab()
+    await other.goto(page.url())
+    await page.locator('#title-tea').press('End')
+    await other.click('#move-tea')
+    await expect.poll(() => titlesIn(page, 'To do')).toEqual([])
+    await page.keyboard.type(' bags')
+    await expect(other.locator('#title-tea')).toHaveValue('Buy tea bags')
+  })
+
+  test('moves a card by touch, but not after the drag is cancelled', async ({ page }) => {
+    onlyIn(['chromium'], 'No other driver can touch.')
+    const session = await page.context().newCDPSession(page)
+    const touch = (type, ...touchPoints) =>
+      session.send('Input.dispatchTouchEvent', { type, touchPoints })
+    const done = page.getByRole('heading', { name: 'Done' })
+    for (const [end, left] of [
+      ['touchCancel', ['Buy tea']],
+      ['touchEnd', []],
+    ]) {
+      await touch('touchStart', await centreOf(page.locator('.grip').first()))
+      await touch('touchMove', await centreOf(done))
+      await touch(end)
+      await done.click()
+      await done.dispatchEvent('drop')
+      expect(await titlesIn(page, 'To do')).toEqual(left)
+    }
+  })
+
+  test('refuses a card of spaces, and removes one card on a double click', async ({ page }) => {
+    await page.getByLabel('New card').pressSequentially('  \nMilk\n')
+    expect(await titlesIn(page, 'To do')).toEqual(['Buy tea', 'Milk'])
+    await page.getByLabel('Remove Buy tea').dblclick()
+    expect(await titlesIn(page, 'To do')).toEqual(['Milk'])
+  })
+})
+
+test("the manual's service worker opens a page with no network", async ({ page, host }) => {
+  onlyIn(['chromium'], 'No other driver can cut the network.')
+  const { code } = examples.find(one => one.code.includes('caches.open'))
+  const send = text => (_request, response) =>
+    response.setHeader('Content-Type', 'text/javascript').end(text)
+  Object.assign(host.routes, {
+    '/sw.js': send(code),
+    '/nanny.js': send('document.write("<h1>Here</h1>")'),
+    '/sync.js': send(''),
+  })
+  host.html = '<link rel="icon" href="data:,"><script src="nanny.js"></script>'
+  await page.goto('/')
+  await page.evaluate(
+    'navigator.serviceWorker.register("sw.js").then(() => navigator.serviceWorker.ready).then(String)',
+  )
+  await page.context().setOffline(true)
+  await page.reload()
+  await expect(page.locator('h1')).toHaveText('Here')
+})

@@ -89,7 +89,9 @@ test('an async script waits for the rest of the page', async ({ page, host }) =>
     response.write(
       `<!doctype html><link rel="icon" href="data:,"><script type="module" async>${script}</script>${padding}<div id="app"><p>1</p>`,
     )
-    finish = () => response.end('<p>2</p></div>')
+    finish = () => response.writableEnded || response.end('<p>2</p></div>')
+    // WebKit runs no module until the page has ended.
+    setTimeout(finish, 2000)
   }
   await page.goto('/slow')
   await expect(page.locator('p')).toHaveText(['1', '2'])

@@ -75,3 +75,17 @@ test('todos are saved, and edit mode is not', async ({ page }) => {
     completed: false,
   })
 })
+
+test('a double click removes one todo', async ({ page }) => {
+  await row(page, 0).hover()
+  await row(page, 0).locator('.destroy').dblclick()
+  await expect(titles(page)).toHaveText(['two', 'three'])
+})
+
+for (const key of ['Enter', 'Escape']) {
+  test(`after ${key} ends an edit, its todo has the focus`, async ({ page }) => {
+    await titles(page).nth(1).dblclick()
+    await page.keyboard.press(key)
+    await expect(titles(page).nth(1)).toBeFocused()
+  })
+}

@@ -2,12 +2,18 @@
 //
 //   sum     = product, then any number of + or - and a product
 //   product = factor, then any number of * or / and a factor
-//   factor  = a number, a cell, -factor, (sum), or a function of sums and ranges
+//   factor  = a number, a cell, +factor, -factor, (sum), or a function of sums and ranges
 
-const TOKEN = /[A-Z]+\d*|\d*\.?\d+|\S/g
+const TOKEN = /[A-Z]+\d*|\d*\.?\d+(E[-+]?\d+)?|\S/g
 const CELL = /^[A-Z][1-9]?\d$/
 
-const total = numbers => numbers.reduce((sum, number) => sum + number, 0)
+/** Only 15 digits of the larger number can be trusted. Without this, 10.1 - 10 - 0.1 is not 0. */
+function plus(one, other) {
+  const decimals = 14 - Math.floor(Math.log10(Math.max(Math.abs(one), Math.abs(other))))
+  return decimals >= 0 && decimals <= 100 ? Number((one + other).toFixed(decimals)) : one + other
+}
+
+const total = numbers => numbers.reduce(plus, 0)
 
 const FUNCTIONS = new Map([
   ['SUM', total],
@@ -27,7 +33,8 @@ export function calculate(formula, read) {
 
   function sum() {
     let value = product()
-    while (/^[-+]$/.test(tokens[0])) value += tokens.shift() === '+' ? product() : -product()
+    while (/^[-+]$/.test(tokens[0]))
+      value = plus(value, tokens.shift() === '+' ? product() : -product())
     return value
   }
 
@@ -39,6 +46,7 @@ export function calculate(formula, read) {
   }
 
   function factor() {
+    if (skip('+')) return factor()
     if (skip('-')) return -factor()
     if (skip('(')) return closed(sum())
     const token = tokens.shift()
@@ -67,10 +75,12 @@ export function calculate(formula, read) {
     return value
   }
 
+  // A cell on its own may hold a word.
+  if (tokens.length === 1 && CELL.test(tokens[0])) return read(tokens[0]) ?? 0
   const result = sum()
   expect(!tokens.length)
   if (!Number.isFinite(result)) throw new Error('#VALUE')
-  // So that 0.1 + 0.2 is 0.3.
+  // So that 0.1 * 3 is 0.3.
   return Number(result.toPrecision(15))
 }
 

@@ -2,6 +2,7 @@ import { html, type Template, type Update } from 'nanny-ts'
 import readme from '../../README.md?raw'
 import { type Demo, groups } from '../catalog.js'
 import icon from '../icon.svg'
+import { hashFor } from '../playground/address.js'
 import example from './example.js?raw'
 
 export interface State {
@@ -13,6 +14,8 @@ export interface State {
 // The figures are the README's, which the tests keep true.
 const figure = (pattern: RegExp): string | undefined => pattern.exec(readme)?.[1]
 const size = figure(/([\d.]+ kB)/)
+
+const examplePage = `<!doctype html>\n<div id="tea"></div>\n<script type="module">\n${example}</script>\n`
 
 export const View = (state: State, Update: Update<State>): Template => html`
   <header>
@@ -40,7 +43,8 @@ export const View = (state: State, Update: Update<State>): Template => html`
         ${Code(state, 'example.js', example)}
         <div class="result">
           <div id="tea"></div>
-          <small>This is that whole app, running. Reload the page and it remembers.</small>
+          <small>This is that whole app, running. Reload the page and it remembers.
+            <a href="demos/playground/${hashFor({ 'index.html': examplePage })}">Edit it in the playground</a>.</small>
         </div>
       </section>
     </div>

@@ -5,7 +5,7 @@ import { linkTo, readAddress } from './address.js'
 import { goToLine } from './editor.js'
 import { buildDownload } from './page.js'
 import { messageFor, run } from './preview.js'
-import { draftOf, filesOf, log, type Message, reset, type State } from './state.js'
+import { filesOf, hasEdits, log, type Message, reset, type State } from './state.js'
 
 export function openExample(Update: Update<State>, name: string): void {
   history.pushState(null, '', `?example=${name}`)
@@ -13,8 +13,8 @@ export function openExample(Update: Update<State>, name: string): void {
 }
 
 export function startAgain(Update: Update<State>): void {
-  const hasEdits = Object.keys(draftOf(Update.State).edits).length > 0
-  if (hasEdits && !confirm('Throw away your edits, and what this example has saved?')) return
+  if (hasEdits(Update.State) && !confirm('Throw away your edits, and what this example has saved?'))
+    return
   Update(reset)
   run(Update)
 }

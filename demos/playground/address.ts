@@ -7,12 +7,13 @@ import type { State } from './state.js'
 
 const PREFIX = '#code='
 
-export function linkTo(files: Files): string {
-  const code = lzString.compressToEncodedURIComponent(JSON.stringify(files))
-  return new URL(location.pathname + PREFIX + code, location.href).href
-}
+export const hashFor = (files: Files): string =>
+  PREFIX + lzString.compressToEncodedURIComponent(JSON.stringify(files))
 
-export function readAddress(): Pick<State, 'project' | 'file' | 'notice' | 'link'> {
+export const linkTo = (files: Files): string =>
+  new URL(location.pathname + hashFor(files), location.href).href
+
+export function readAddress(): Pick<State, 'project' | 'file' | 'notice' | 'link' | 'isUntouched'> {
   const isShared = location.hash.startsWith(PREFIX)
   const code = location.hash.slice(PREFIX.length)
   const files = isShared && unpack(code)
@@ -25,6 +26,7 @@ export function readAddress(): Pick<State, 'project' | 'file' | 'notice' | 'link
     file: 'index.html',
     notice: isShared && !files ? 'This link is damaged or cut short. Ask for the whole link.' : '',
     link: '',
+    isUntouched: true,
   }
 }
 

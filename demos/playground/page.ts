@@ -7,6 +7,7 @@ import notices from '../../dist/THIRD-PARTY-NOTICES.txt?raw'
 import licence from '../../LICENSE?raw'
 import type { Files } from '../catalog.js'
 import sharedStyle from '../style.css?raw'
+import { renameImports } from './imports.js'
 import ownFiles from './own-files.ts?raw'
 import { packages } from './packages.js'
 
@@ -21,7 +22,7 @@ const outsideStyles = new Map([
   ['../../node_modules/todomvc-app-css/index.css', `${todoStyle}\n${TODO_CREDIT}`],
 ])
 
-const IMPORT = /(\b(?:from|import)\s*\(?\s*)(["'`])([^"'`\n]+)\2/g
+const LIBRARY_IMPORT = /(\bfrom\s*")(\.\/\w+\.js)"/g
 const LINKED_FILE = /(<(?:link|script)\b[^>]*?\b(?:href|src)=)(["'])(.*?)\2/gi
 
 /** A file that does not compile. */
@@ -29,10 +30,10 @@ export class SourceError extends Error {
   readonly file: string
   readonly line: number | undefined
 
-  constructor(file: string, cause: Error & { loc?: { line: number } }) {
-    super(cause.message, { cause })
+  constructor(message: string, file: string, line: number | undefined) {
+    super(message)
     this.file = file
-    this.line = cause.loc?.line
+    this.line = line
   }
 }
 
@@ -48,8 +49,12 @@ export function buildPage(files: Files, build: 'dist' | 'dist/dev', prelude = ''
   function include(name: string, read: () => string): string {
     if (name in imports) return name
     imports[name] = ''
-    const code = link(read(), name in files).replace(/\/\/# sourceMappingURL=.*/, '')
-    imports[name] = dataUrl('text/javascript', `${code}\n//# sourceURL=${name}`)
+    const code = link(name, read()).replace(/\/\/# sourceMappingURL=.*/, '')
+    // An error that keeps a module from running has only this address to name it by.
+    imports[name] = dataUrl(
+      `text/javascript;file=${name.replaceAll('/', '%2F')}`,
+      `${code}\n//# sourceURL=${name}`,
+    )
     return name
   }
 
@@ -63,12 +68,20 @@ export function buildPage(files: Files, build: 'dist' | 'dist/dev', prelude = ''
     return code ? include(`nanny-ts/${entry}`, () => code) : specifier
   }
 
-  function link(code: string, isFromProject: boolean): string {
-    return code.replace(
-      IMPORT,
-      (_match, start, quote, specifier) =>
-        start + quote + resolve(specifier, isFromProject) + quote,
-    )
+  function link(file: string, code: string): string {
+    if (!Object.hasOwn(files, file)) {
+      return code.replace(LIBRARY_IMPORT, (_, start, path) => `${start}${resolve(path, false)}"`)
+    }
+    return renameImports(file, code, ({ specifier, line, isDynamic }) => {
+      const name = resolve(specifier, true)
+      const isOutside = /^(\w+:|\/)/.test(name) || files['index.html']?.includes('importmap')
+      if (name in imports || isOutside || isDynamic) return name
+      throw new SourceError(
+        `There is nothing called "${name}" to import. Check its spelling.`,
+        file,
+        line,
+      )
+    })
   }
 
   function embed(path: string): string {
@@ -78,7 +91,7 @@ export function buildPage(files: Files, build: 'dist' | 'dist/dev', prelude = ''
     return style === undefined ? path : dataUrl('text/css', style)
   }
 
-  const page = link(files['index.html'] ?? '', true).replace(
+  const page = link('index.html', files['index.html'] ?? '').replace(
     LINKED_FILE,
     (_match, start, _quote, path) => `${start}"${embed(path)}"`,
   )
@@ -133,7 +146,8 @@ function compile(file: string, source: string): string {
   try {
     return transform(source, { transforms: ['typescript'], disableESTransforms: true }).code
   } catch (error) {
-    throw error instanceof Error ? new SourceError(file, error) : error
+    const { message, loc } = error as Error & { loc?: { line: number } }
+    throw new SourceError(message, file, loc?.line)
   }
 }
 

@@ -50,7 +50,8 @@ for (const level of ['log', 'info', 'debug', 'warn', 'error'] as const) {
 }
 
 function onError({ error, message, filename, lineno, target }: ErrorEvent): void {
-  if (target === window) report('error', [error ?? message], ` ${filename}:${lineno}`)
+  const file = /^data:[^,]*;file=([^;]+)/.exec(filename)?.[1] ?? filename
+  if (target === window) report('error', [error ?? message], ` ${file}:${lineno}`)
   if (target instanceof HTMLScriptElement) report('error', ['A script or an import did not load.'])
 }
 addEventListener('error', onError, true)

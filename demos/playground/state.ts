@@ -30,6 +30,10 @@ export interface State {
   drafts: Record<string, Draft>
   messages: Message[]
   notice: string
+  /** Why the edits cannot be saved, for as long as that is so. */
+  problem: string
+  /** Whether nothing has been typed since the project was opened. */
+  isUntouched: boolean
   /** The link that Share last made, while it still matches the code. */
   link: string
 }
@@ -41,6 +45,8 @@ const MAX_MESSAGES = 200
 export function draftOf({ drafts, project }: State): Draft {
   return drafts[project.id] ?? { edits: {}, storage: '{}' }
 }
+
+export const hasEdits = (state: State): boolean => Object.keys(draftOf(state).edits).length > 0
 
 export function filesOf(state: State): Files {
   return { ...state.project.files, ...draftOf(state).edits }
@@ -56,7 +62,7 @@ export function edit(text: string): Transformer {
   return state => {
     const edits = { ...draftOf(state).edits, [state.file]: text }
     if (text === state.project.files[state.file]) delete edits[state.file]
-    return { ...changeDraft({ edits })(state), link: '', notice: '' }
+    return { ...changeDraft({ edits })(state), link: '', notice: '', isUntouched: false }
   }
 }
 

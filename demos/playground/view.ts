@@ -3,7 +3,11 @@ import { demos } from '../catalog.js'
 import { download, openExample, share, showPlace, startAgain } from './actions.js'
 import { editorElement } from './editor.js'
 import { previewElement, run } from './preview.js'
-import { filesOf, type Message, type State } from './state.js'
+import { filesOf, hasEdits, type Message, type State } from './state.js'
+
+const RESUMED = 'This is your own draft, from an earlier visit.'
+
+const isResumed = (state: State): boolean => state.isUntouched && hasEdits(state)
 
 export const View = (state: State, Update: Update<State>): Template => html`
   <header>
@@ -16,7 +20,8 @@ export const View = (state: State, Update: Update<State>): Template => html`
       <button class="primary" onclick=${() => share(Update)}>Share</button>
     </div>
     <div class="row notice">
-      <span role="status">${state.notice}</span>
+      <span role="status">${[state.problem, state.notice || (isResumed(state) && RESUMED)].filter(Boolean).join(' ')}</span>
+      ${isResumed(state) && html`<button onclick=${() => startAgain(Update)}>Show the original</button>`}
       ${state.link && html`<input aria-label="Link to share" readonly value=${state.link} ref=${select}>`}
     </div>
   </header>
