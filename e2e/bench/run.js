@@ -1,11 +1,19 @@
 // Prints the benchmark's tables as Markdown.
-// npm run bench -- [table] [plain] [mini] [pages] [components] [memory] [saving] [sync] [server] [--quick] [--only=nanny,ivi]
+// npm run bench -- [table] [plain] [mini] [pages] [components] [memory] [saving] [sync] [server] [requests] [--quick] [--only=nanny,ivi]
 
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { openLab } from './lab.js'
 import { median, printComparison, printTable, ratio } from './report.js'
-import { checkOutputs, renderers, rowsFor, timeRender } from './server.js'
+import {
+  checkOutputs,
+  heapInUse,
+  renderers,
+  requestsPerSecond,
+  responders,
+  rowsFor,
+  timeRender,
+} from './server.js'
 
 const PEERS = ['ivi', 'lit-html']
 const CLOSEST = ['nanny', ...PEERS]
@@ -244,7 +252,24 @@ async function server() {
   printTable('A table as text, in ms', ['rows', ...names, 'nanny ÷ the faster'], lines)
 }
 
-const parts = { table, plain, mini, pages, components, memory, saving, sync, server }
+async function requests() {
+  const names = Object.keys(responders)
+  const rates = await interleave(names, name => requestsPerSecond(name), 0.6)
+  const lines = []
+  for (const name of names) {
+    const before = heapInUse()
+    await requestsPerSecond(name, 10_000)
+    const rate = Math.round(median(rates[name])).toLocaleString('en')
+    lines.push([name, rate, (heapInUse() - before).toFixed(2)])
+  }
+  printTable(
+    'A page of 100 rows',
+    ['call', 'requests a second', 'heap gained in 10,000, MB'],
+    lines,
+  )
+}
+
+const parts = { table, plain, mini, pages, components, memory, saving, sync, server, requests }
 const usualParts = options.quick ? ['table', 'pages', 'saving'] : Object.keys(parts)
 const lab = await openLab([
   ...['table', 'pages', 'components', 'saving', 'sync'].map(name => `${name}-page`),
