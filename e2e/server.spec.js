@@ -142,7 +142,7 @@ test("the manual's recipe writes files, and its server serves pages", async ({ p
   const cwd = info.outputPath()
   mkdirSync(cwd, { recursive: true })
   for (const { file, code } of examples) {
-    const name = file === 'docs/server.md' && /^\/\/ (\w+\.js)\n/.exec(code)?.[1]
+    const name = /routing|server/.test(file) && /^\/\/ (\w+\.js)\n/.exec(code)?.[1]
     if (name) writeFileSync(join(cwd, name), code)
   }
   const lib = { entry: 'main.js', formats: ['es'], fileName: () => 'main.js' }
@@ -170,8 +170,8 @@ test("the manual's recipe writes files, and its server serves pages", async ({ p
     )
     expect([headings, answers[2].status]).toEqual([['Assam', 'Sencha', 'Not found'], 404])
     await page.goto(`${origin}/`)
-    await page.click('button')
     await page.click('text=Assam')
+    await page.click('button')
     await expect(page.locator('#app')).toHaveText(/Assam\s*Cups: 1/)
   } finally {
     server.kill()

@@ -124,6 +124,16 @@ test('the development server serves the gallery, the demos and the playground', 
       await page.goto(`${origin}demos/${name}/`)
       await expect(page.locator('h1')).toBeVisible()
     }
+    const answers = await Promise.all(
+      ['teas/assam/', 'teas/cola/', 'menu/'].map(path => fetch(`${origin}demos/teahouse/${path}`)),
+    )
+    expect(answers.map(({ status }) => status)).toEqual([200, 404, 200])
+    expect(await answers[0].text()).toContain('<h1>Assam</h1>')
+    await page.goto(answers[0].url)
+    await page.fill('input', '4')
+    await expect(page.locator('output')).toHaveText('10 g')
+    const download = await fetch(`${origin}dist/nanny.js`)
+    expect(await download.text()).toBe(readFileSync(`${ROOT}/dist/nanny.js`, 'utf8'))
     await page.goto(`${origin}demos/board/`)
     await expect(page.getByRole('status')).toHaveText('Online')
     await page.goto(`${origin}docs/`)
@@ -233,4 +243,28 @@ test('each whole example runs in the playground, with no warning or error', asyn
       .not.toBe('')
     await expect(page.getByRole('log').locator('.warn, .error')).toHaveCount(0)
   }
+})
+
+for (const file of ['sections.json', 'find.js']) {
+  test(`the search recovers when ${file} fails once, and Enter waits for it`, async ({
+    page,
+    errors,
+  }) => {
+    await page.route(`**/${file}`, route => route.abort(), { times: 1 })
+    await page.goto(`${SITE}docs/`)
+    await page.getByLabel('Search').fill('debounce')
+    await expect(page.getByRole('status')).toContainText('could not be loaded')
+    await page.keyboard.press('Enter')
+    await expect(page).toHaveURL(/#search-as-you-type$/)
+    expect(errors.splice(0).filter(text => !text.includes('ERR_FAILED'))).toEqual([])
+  })
+}
+
+test("on a phone, none of the guide's code is hidden", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 750 })
+  await page.goto(`${SITE}docs/guide.html`)
+  const hidden = await page
+    .locator('pre')
+    .evaluateAll(all => all.map(block => block.scrollWidth - block.clientWidth))
+  expect(new Set(hidden)).toEqual(new Set([0]))
 })

@@ -3,9 +3,12 @@
 import { html, Nanny } from '../dist/nanny.js'
 import { resource } from '../dist/plugins.js'
 
+let attempts = 0
+
 async function loadFinder() {
   const [{ createFinder }, response] = await Promise.all([
-    import('./find.js'),
+    // A browser remembers a failed import by its address.
+    import(attempts++ ? `./find.js?attempt=${attempts}` : './find.js'),
     fetch('sections.json'),
   ])
   return { find: createFinder(await response.json()) }
@@ -17,7 +20,7 @@ const finder = resource(state => state.isWanted, loadFinder)
 const box = document.querySelector('#site-search')
 const field = () => box.querySelector('input')
 // Each render searches again, and every click on the page comes here.
-const close = () => Update.State.isOpen && Update({ isOpen: false })
+const close = () => Update.State.isOpen && Update({ isOpen: false, isSubmitted: false })
 
 const Result = ({ id, heading, page, excerpt }) => html`
   <li>
@@ -29,15 +32,27 @@ const Result = ({ id, heading, page, excerpt }) => html`
 `
 
 function status(results) {
-  if (finder.Error) return 'The search could not be loaded.'
+  if (finder.Error) return 'The search could not be loaded. Press Enter to try again.'
   if (finder.Loading) return 'Loading…'
   if (!results.length) return 'Nothing found.'
   return `The best ${results.length === 1 ? 'match' : 'matches'}:`
 }
 
-function openFirst(event) {
+function open(patch) {
+  Update({ ...patch, isOpen: true, isWanted: true })
+  if (finder.Error) finder.Reload()
+}
+
+// It waits for the results, which may still be on their way.
+function submit(event) {
   event.preventDefault()
-  event.target.querySelector('a')?.click()
+  open({ isSubmitted: true })
+}
+
+function openFirst({ isSubmitted }) {
+  if (!isSubmitted || !finder.Value) return
+  Update({ isSubmitted: false })
+  box.querySelector('a')?.click()
 }
 
 function onKey(event) {
@@ -55,10 +70,10 @@ function onKey(event) {
 function View({ query, isOpen }) {
   const results = finder.Value?.find(query) ?? []
   return html`
-    <form onsubmit=${openFirst} onkeydown=${onKey}>
+    <form onsubmit=${submit} onkeydown=${onKey}>
       <input type="search" aria-label="Search the manual" aria-keyshortcuts="/" placeholder="Search (press /)"
-        value=${query} onfocus=${() => Update({ isOpen: true, isWanted: true })}
-        oninput=${event => Update({ query: event.target.value, isOpen: true, isWanted: true })}>
+        value=${query} onfocus=${() => open()}
+        oninput=${event => open({ query: event.target.value, isSubmitted: false })}>
       <div class="results" hidden=${!isOpen || !query.trim()}>
         <small role="status">${query && status(results)}</small>
         <ul>${results.map(Result)}</ul>
@@ -71,10 +86,13 @@ const Update = Nanny({
   query: '',
   isOpen: false,
   isWanted: false,
+  isSubmitted: false,
   View,
   Element: box,
   Plugins: [finder],
 })
+
+Update.Hook({ rendered: openFirst })
 
 for (const type of ['pointerdown', 'focusin']) {
   addEventListener(type, ({ target }) => target instanceof Node && !box.contains(target) && close())

@@ -1,10 +1,11 @@
 // The manual on the site: every file under docs/, for `npm start` and for `npm run build:site`.
 
+import { buildSync } from 'esbuild'
 import { readDocument } from '../examples.js'
 import { layout } from './layout.js'
 import { renderDocument } from './markdown.js'
 
-const OWN_FILES = ['copy.js', 'find.js', 'search.js', 'style.css']
+const OWN_FILES = ['copy.js', 'search.js', 'style.css']
 
 /** The README's tables say which group each page is in, and in what order. */
 function groupsOf(readme) {
@@ -17,6 +18,16 @@ function groupsOf(readme) {
     }))
 }
 
+/** One file, so that a failed load can be tried again under another address. */
+function bundleFinder() {
+  const licences = ['minisearch/LICENSE.txt', 'stemmer/license'].map(
+    file => `/*! ${file}\n${readDocument(`node_modules/${file}`)}*/`,
+  )
+  const options = { bundle: true, minify: true, format: 'esm', write: false }
+  const [{ text }] = buildSync({ entryPoints: ['demos/manual/find.js'], ...options }).outputFiles
+  return [...licences, text].join('\n')
+}
+
 /** The text of each file, by its name. */
 export function manualFiles() {
   const groups = [
@@ -24,16 +35,11 @@ export function manualFiles() {
     ...groupsOf(readDocument('README.md')),
   ]
   const pages = groups.flatMap(group => group.pages)
-  const library = 'node_modules/minisearch'
-  const miniSearch = readDocument(`${library}/dist/es/index.js`).replace(
-    /\/\/# sourceMappingURL.*/,
-    '',
-  )
   return new Map([
     ...pages.map(page => [page.name, layout(page, groups)]),
     ['sections.json', JSON.stringify(pages.flatMap(page => page.sections))],
     ...OWN_FILES.map(name => [name, readDocument(`demos/manual/${name}`)]),
-    ['minisearch.js', `/*! MiniSearch\n${readDocument(`${library}/LICENSE.txt`)}*/\n${miniSearch}`],
+    ['find.js', bundleFinder()],
   ])
 }
 

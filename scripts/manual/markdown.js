@@ -6,6 +6,7 @@ import lzString from 'lz-string'
 import MarkdownIt from 'markdown-it'
 import { tokensOf } from '../../demos/gallery/tokens.js'
 import { isWhole, readDocument } from '../examples.js'
+import { otherNames } from './other-names.js'
 
 const markdown = new MarkdownIt()
 export const { escapeHtml } = markdown.utils
@@ -86,6 +87,10 @@ export function renderDocument(file) {
     name: pageNameOf(file),
     title,
     body: markdown.renderer.render(tokens, markdown.options, {}),
-    sections: sections.map(section => ({ ...section, page: title })),
+    sections: sections.map(section => ({
+      ...section,
+      page: title,
+      also: otherNames.get(section.id) ?? '',
+    })),
   }
 }
