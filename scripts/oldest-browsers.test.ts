@@ -16,7 +16,15 @@ const OLDEST = { chrome, firefox, safari }
 const { api, javascript } = createRequire(import.meta.url)('@mdn/browser-compat-data')
 
 /** These are used only where the browser has them. */
-const DETECTED = ['moveBefore', 'createPolicy', 'attachInternals', 'setFormValue', 'RegExp.escape']
+const DETECTED = [
+  'moveBefore',
+  'createPolicy',
+  'attachInternals',
+  'setFormValue',
+  'setValidity',
+  'requestSubmit',
+  'RegExp.escape',
+]
 /** These belong to Redux DevTools and to our own options, and only share a name with something new. */
 const NAMESAKES = ['subscribe', 'delay']
 

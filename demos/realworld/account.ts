@@ -3,10 +3,10 @@
 import { html, type Template } from 'nanny-ts'
 import { page } from 'nanny-ts/router'
 import { path, request, Token } from './api.js'
+import { guestsOnly, membersOnly, session } from './app.js'
 import { moveDrafts } from './editor.js'
 import { SubmitButton } from './parts.js'
 import { sendOnSubmit } from './send.js'
-import { guestsOnly, membersOnly, session } from './session.js'
 import type { Here, State, User } from './types.js'
 
 function Field(label: string, name: string, autocomplete: string, text?: string | null): Template {

@@ -2,6 +2,7 @@ import MarkdownIt from 'markdown-it'
 import { html, memo, type Template } from 'nanny-ts'
 import { page } from 'nanny-ts/router'
 import { path, request, Token } from './api.js'
+import { isMe, whoAsks } from './app.js'
 import {
   Avatar,
   Day,
@@ -13,7 +14,6 @@ import {
   Tags,
 } from './parts.js'
 import { sendOnClick, sendOnSubmit } from './send.js'
-import { isMe, whoAsks } from './session.js'
 import type { Article, Comment, Here, State } from './types.js'
 
 interface Data {

@@ -3,9 +3,9 @@
 import { html, type Template } from 'nanny-ts'
 import { page } from 'nanny-ts/router'
 import { path, request } from './api.js'
+import { membersOnly, session, tags } from './app.js'
 import { SubmitButton } from './parts.js'
 import { sendOnSubmit } from './send.js'
-import { membersOnly, session, tags } from './session.js'
 import type { Article, Draft, Here, State } from './types.js'
 
 const EMPTY: Draft = { title: '', description: '', body: '', tagList: [], tag: '' }

@@ -1,9 +1,9 @@
 import { html, type Template } from 'nanny-ts'
 import { page, type Route, type RouteDefinition } from 'nanny-ts/router'
 import { path, Token } from './api.js'
+import { tags, whoAsks } from './app.js'
 import { ArticleList, fetchFeed } from './feed.js'
 import { NavLink } from './parts.js'
-import { tags, whoAsks } from './session.js'
 import type { Here, State } from './types.js'
 
 const isFollowing = (route: Route): boolean => route.query.feed === 'following'

@@ -2,8 +2,8 @@
 
 import { html, type Template } from 'nanny-ts'
 import { API_ADDRESS, path, problemsOf, Token } from './api.js'
+import { session, tags } from './app.js'
 import { Avatar, NavLink } from './parts.js'
-import { session, tags } from './session.js'
 import type { Here, State } from './types.js'
 
 export const Layout = (state: State, content: unknown, route: Here): Template => html`

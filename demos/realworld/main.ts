@@ -5,12 +5,12 @@ import { connect } from 'nanny-ts/plugins'
 import { router } from 'nanny-ts/router'
 import { settings, signIn, signUp } from './account.js'
 import { Token } from './api.js'
+import { session, tags } from './app.js'
 import { article } from './article.js'
 import { editor } from './editor.js'
 import { home } from './home.js'
 import { Failed, Layout, Loading, NotFound } from './layout.js'
 import { profile } from './profile.js'
-import { session, tags } from './session.js'
 import type { State } from './types.js'
 
 const routes = [

@@ -1,9 +1,9 @@
 import { html, type Template } from 'nanny-ts'
 import { page, type Route, type RouteDefinition } from 'nanny-ts/router'
 import { path, request } from './api.js'
+import { isMe, whoAsks } from './app.js'
 import { ArticleList, fetchFeed } from './feed.js'
 import { Avatar, FollowButton, NavLink } from './parts.js'
-import { isMe, whoAsks } from './session.js'
 import type { Feed, Here, Profile, State } from './types.js'
 
 type Filter = 'author' | 'favorited'

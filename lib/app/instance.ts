@@ -94,14 +94,14 @@ export class Instance implements Binding, Renderer {
   #createApp(): Update<unknown> {
     const { guard } = this.#inner.stage
     const OnError = (error: unknown): void => report({ Guard: guard }, error)
-    const abandoned = (): void => {
-      this.#parentDraw &&= 'failed'
-    }
     try {
       return createApp(this.#first, { OnError, View: this.#recipe.View }, [storage], Update => {
         this.#app = Update
         this.#Update ??= Update
-        Update.Hook({ abandoned, 'nanny:props': () => this.#props })
+        Update.Hook({
+          abandoned: () => (this.#parentDraw &&= 'failed'),
+          'nanny:props': () => this.#props,
+        })
         return this
       })
     } catch (error) {

@@ -16,6 +16,20 @@ function hookIn(hooks: object, name: string): Hook | undefined {
   return hook && (Object.hasOwn(hooks, name) || !(name in {})) ? hook.bind(hooks) : undefined
 }
 
+/** A step that the hook has not called by the time that it returns is run for it, once. */
+function wrap(hook: Hook, step: () => void, { watch }: Reporter): void {
+  let wasCalled = false
+  let isOver = false
+  watch(
+    hook(() => {
+      wasCalled = true
+      if (!isOver) step()
+    }),
+  )
+  isOver = true
+  if (!wasCalled) step()
+}
+
 /** The hooks of an app's plugins, and the three ways to call them. */
 export class HookList extends Listeners<Hooks<unknown>> {
   readonly #reporter: Reporter
@@ -48,27 +62,12 @@ export class HookList extends Listeners<Hooks<unknown>> {
   start(step: () => void): void {
     this.#each('starting', hook => {
       const inner = step
-      step = () => this.#wrap(hook, inner)
+      step = () => wrap(hook, inner, this.#reporter)
     })
     step()
   }
 
-  /** A step that the hook has not called by the time that it returns is run for it, once. */
-  #wrap(hook: Hook, step: () => void): void {
-    let wasCalled = false
-    let isOver = false
-    this.#reporter.watch(
-      hook(() => {
-        wasCalled = true
-        if (!isOver) step()
-      }),
-    )
-    isOver = true
-    if (!wasCalled) step()
-  }
-
   #each(name: Name, use: (hook: Hook) => unknown): void {
-    if (this.isEmpty) return
     this.visit(hooks => {
       const hook = hookIn(hooks, name)
       if (hook) use(hook)

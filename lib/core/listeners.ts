@@ -3,10 +3,6 @@ export class Listeners<Listener> {
   // Each has an entry of its own, so that one listener can be added twice and stopped once.
   #entries: { listener: Listener }[] = []
 
-  get isEmpty(): boolean {
-    return !this.#entries.length
-  }
-
   /** Returns the function that stops it. */
   add(listener: Listener): () => void {
     const entry = { listener }

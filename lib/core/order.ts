@@ -8,7 +8,7 @@ export const NEW = -1
 export function findStayers(origins: ArrayLike<number>): Uint8Array {
   /** For each length, the last index of the best rising run that is so long. */
   const ends: number[] = []
-  const previous = new Int32Array(origins.length)
+  const previous: (number | undefined)[] = []
   for (let index = 0; index < origins.length; index++) {
     const origin = origins[index] as number
     if (origin === NEW) continue
@@ -19,11 +19,10 @@ export function findStayers(origins: ArrayLike<number>): Uint8Array {
       if ((origins[ends[middle] as number] as number) < origin) low = middle + 1
       else high = middle
     }
-    previous[index] = low ? (ends[low - 1] as number) : NEW
+    previous[index] = ends[low - 1]
     ends[low] = index
   }
   const stays = new Uint8Array(origins.length)
-  for (let index = ends.at(-1) ?? NEW; index !== NEW; index = previous[index] as number)
-    stays[index] = 1
+  for (let index = ends.at(-1); index !== undefined; index = previous[index]) stays[index] = 1
   return stays
 }

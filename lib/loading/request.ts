@@ -17,7 +17,7 @@ export type Load = (context: LoadContext<unknown>) => unknown
 /** The request that an app on a server is running for. */
 export interface PageRequest {
   /** The path, query and fragment. It is missing if the address could not be read. */
-  address: string | undefined
+  path: string | undefined
   /** Runs a load, and notes its answer for the browser. */
   load(subject: Subject, load: Load, context: LoadContext<unknown>): Promise<unknown>
 }

@@ -14,7 +14,7 @@ export function serve(
   location: AppLocation,
   matcher: Matcher,
 ): void {
-  location.serve(request.address)
+  location.serve(request.path)
   // One request must not see what was loaded for an earlier one.
   matcher.keepOnly()
   const asked = withoutFragment(location.current)

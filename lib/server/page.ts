@@ -55,7 +55,7 @@ export async function renderPage(
   }
   const writer = new PageWriter(state)
   const request: PageRequest = {
-    address: pathOf(address),
+    path: pathOf(address),
     load: (subject, load, context) =>
       writer.load(subject, load, { ...context, fetch: fetch ?? context.fetch }),
   }
