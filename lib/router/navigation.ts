@@ -9,15 +9,14 @@ import { sharers } from '../dom/location.js'
 import { findPageData } from '../dom/page-data.js'
 import { toError } from '../loading/answer.js'
 import { type Loaded, ownerOf } from '../loading/kept.js'
-import { type Guess, Remote } from '../loading/remote.js'
+import type { Guess } from '../loading/remote.js'
 import { hasAnotherFallback, showsFailure } from './draw.js'
 import { askGuards, findCircle } from './guards.js'
 import { LeaveGuard } from './leave.js'
 import type { AppLocation } from './location.js'
 import type { Match } from './match.js'
 import type { Matcher } from './matcher.js'
-import { withUpdate } from './members.js'
-import type { Page } from './routes.js'
+import { PageLoads } from './page-loads.js'
 import type { Scroll } from './scroll.js'
 import { createTitles, type Titles, titleReader } from './title.js'
 import type { Route } from './types.js'
@@ -56,21 +55,18 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
   const titles: Titles | undefined =
     scroll && !parts.isWidget ? createTitles(Update, titleOf) : undefined
   const leaveGuard = new LeaveGuard(Update, location, matcher)
-  const remote = new Remote(Update)
+  const loads = new PageLoads(Update, () => told.clear())
+  const { remote } = loads
   /** The last render that succeeded. */
   let shown: LastRender | undefined
   /** What a page was last drawn from with no fault. A throw on the same is the state's doing. */
   let faultlessInputs: unknown[] = []
   /** The match whose title and update have been applied. */
   let entered: Match | undefined
-  /** The match that `remote` loads for. */
-  let served: Match | undefined
   /** The messages of the errors that `OnError` or the user has been told of, since the last load. */
   const told = new Set<string>()
   /** The render under way: its match's inputs, and the addresses that redirects have led through. */
   let attempt: { inputs: unknown[]; trail: URL[] } | undefined
-  /** The page that `Go` has been called on. If the user is still there, its load waits for a pause. */
-  let typedOn: Page | undefined
 
   function enter(match: Match): void {
     if (match === entered || match.isWaiting) return
@@ -107,9 +103,7 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
       if (target) redirect(target)
       else enter(match)
     }
-    // Only now, so that nothing sees kept data before the guards have let the user in.
-    const mayRecall = match.isDue && !match.isWaiting
-    const hasRecalled = match.recall(mayRecall ? remote.recall(match.subject) : undefined)
+    const hasRecalled = loads.recall(match)
     // Guards and resources' sources may read the data.
     if (giveBack || hasRecalled) Update()
     else match.noteTitle()
@@ -156,9 +150,9 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     faultlessInputs = match.faults.length ? [] : match.inputs
     matcher.keepOnly(match)
     const isComplete = match.isSettled || match.isRecalled
-    startOrStopLoad(match)
-    if (match.faults.length) remote.kept.drop(match.subject)
-    typedOn = undefined
+    const wasSending = remote.isSending
+    loads.follow(match)
+    if (remote.isSending !== wasSending) Update()
     shown = { match, search, route, entered, hasRoutes: matcher.pages.length > 0 }
     titles?.rendered(match)
     leaveGuard.rendered(match)
@@ -168,35 +162,6 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
     const hasMoved =
       !isSameList(previous.match.segments, match.segments) || previous.search !== search
     if (hasMoved) parts.announce(route, previous.route)
-  }
-
-  /** Starts a load if the page needs one, and stops one that it does not need. */
-  function startOrStopLoad(match: Match): void {
-    const { page, isWaiting } = match
-    const { isSending } = remote
-    if (served && (served !== match || isWaiting || !page?.load)) stopLoading()
-    if (match.isDue && !isWaiting) load(match)
-    if (remote.isSending !== isSending) Update()
-  }
-
-  function load(match: Match): void {
-    served = match
-    told.clear()
-    const recalled = match.startLoading()
-    const { route, page, subject, settle } = match
-    remote.switchTo({
-      subject,
-      recalled,
-      settle,
-      delay: page === typedOn ? page?.delay : undefined,
-      load: context => page?.load?.(withUpdate(route, context.Update), context),
-    })
-  }
-
-  function stopLoading(): void {
-    remote.stop()
-    served?.stopLoading()
-    served = undefined
   }
 
   /** Reports each error once. A load's is left to `failed`, if that shows it. */
@@ -224,11 +189,11 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
       const [wasEntered, returnHere] = [entered, location.bookmark()]
       Update.OnFailure(() => {
         entered = wasEntered
-        typedOn = undefined
+        loads.typedOn = undefined
         returnHere()
         scroll?.cancel()
       })
-      typedOn = isByUser ? undefined : shown?.match.page
+      loads.typedOn = isByUser ? undefined : shown?.match.page
       scroll?.notePosition()
       location.go(url, isReplacing, () => leaveGuard.nextEntry())
       if (movesFocus) scroll?.expect(url.hash)
@@ -272,20 +237,14 @@ export function startNavigation(Update: Update<unknown>, parts: Parts): Navigati
 
     reload() {
       const match = matcher.current
-      let outcome: Promise<void> | undefined
       match.retry()
-      if (match.page?.load && !match.isWaiting) {
-        if (match !== served || match.isDue) load(match)
-        told.clear()
-        match.startLoading()
-        outcome = remote.reload()
-      }
+      const outcome = loads.reload(match)
       Update.Guard(Update)
       return outcome
     },
 
     stop() {
-      stopLoading()
+      loads.stop()
       leaveGuard.stop()
     },
   }
