@@ -91,7 +91,7 @@ const Reasons = (): Template => html`
   <ul class="reasons">
     <li><b>It keeps your users' data.</b> One setting saves the state, and keeps open tabs in step.</li>
     <li><b>It is quick.</b> On a large table its script takes ${figure(/([\d.]+×)\sPreact's/)} Preact's
-      time, and ties with lit-html.</li>
+      time, and ties with ivi.</li>
     <li><b>It is one file of ${size},</b> with templates, forms, components and saving inside.</li>
     <li><b>It grows with you.</b> Add pages, server data, live sync or server rendering when you need them.</li>
   </ul>
