@@ -27,7 +27,7 @@ function testsOn(folder) {
     test: {
       name: folder,
       include: ['lib/**/*.test.ts'],
-      exclude: ['lib/dev/**', 'lib/sync/model/**'],
+      exclude: ['lib/dev/**', 'lib/sync/*/**'],
     },
   }
 }

@@ -190,3 +190,15 @@ it('has the members of a field, and tells its form why it is invalid', () => {
     null,
   ])
 })
+
+it('lets only Tab through while it is a disabled field, and takes autofill as text', () => {
+  const onkeydown = vi.fn()
+  const View = () => html`<span tabindex="0" onkeydown=${onkeydown}></span>`
+  const element = place({ value: '', View }, { formValue: 'value' }, 'disabled')
+  for (const key of ['a', 'Tab']) {
+    const event = new KeyboardEvent('keydown', { key, composed: true })
+    element.shadowRoot.querySelector('span').dispatchEvent(event)
+  }
+  element.formStateRestoreCallback('"Ada"', 'autocomplete')
+  expect([onkeydown.mock.calls.map(([{ key }]) => key), element.value]).toEqual([['Tab'], '"Ada"'])
+})

@@ -94,3 +94,13 @@ it('reports data that was cut short, and loads', async () => {
   const { Update, loads } = await visit({}, { prepare })
   expect([Update.State.OnError.mock.calls.length, loads]).toEqual([1, [2, 2]])
 })
+
+it('carries an empty answer, and a load that only reads the state or renders', async () => {
+  const load = (_route, { Update }) => void [Update.State, Update()]
+  expect((await visit({ load })).loads).toEqual([1, 1])
+})
+
+it('carries nothing for an owner that has no name in text', async () => {
+  const owner = new (class User {})()
+  expect((await visit({ keep: () => owner })).loads).toEqual([2, 1])
+})

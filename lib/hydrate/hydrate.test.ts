@@ -264,3 +264,58 @@ it('holds a submit until its handler is there, and shows the page that a link le
   await settled()
   expect([root.textContent, onsubmit.mock.calls.length]).toEqual(['/next', 1])
 })
+
+it.each([
+  ['', true],
+  ['Typed', false],
+])('replaces served editable text unless the user has typed (%j)', (typed, isReplaced) => {
+  const View = ({ text }) => html`<p contenteditable>${text}</p><p contenteditable>${[text]}</p>`
+  const { start, all } = serve(View({ text: 'Served' }))
+  const [editor] = all('p')
+  Object.assign(editor, { isContentEditable: true }).append(typed)
+  start({ text: 'Saved', View })
+  expect(editor.textContent).toBe(isReplaced ? 'Saved' : 'ServedTyped')
+})
+
+it('leaves a dialog closed that the user closed, and tells its handler', async () => {
+  const onclose = vi.fn()
+  const View = () =>
+    html`<dialog open onclose=${onclose}>Cookies?</dialog><details ?open=${false}></details>`
+  const { start, all } = serve(View())
+  all('dialog')[0].removeAttribute('open')
+  await settled(start({ View }))
+  expect([all('[open]'), onclose.mock.calls.length]).toEqual([[], 1])
+})
+
+it('holds only the forms that are meant for a handler, and sends those that are still there', async () => {
+  const onsubmit = vi.fn(event => event.preventDefault())
+  const { load, requests } = manualLoader()
+  const View = ({ isServer }) => html`
+    <form id="search" action="/search"></form>
+    <form id="note" action="/notes" onsubmit=${onsubmit}><button>Send</button></form>
+    ${isServer && html`<form id="gone" action="/in"><input type="password"></form>`}`
+  const { start, all } = serve(View({ isServer: true }))
+  await settled(
+    start(
+      { View },
+      resource(() => 1, load),
+    ),
+  )
+  const [submitter] = all('button')
+  const isLeftAlone = all('form').map(form =>
+    form.dispatchEvent(new SubmitEvent('submit', { cancelable: true, submitter })),
+  )
+  await requests[0].answer()
+  expect(isLeftAlone).toEqual([true, false, false])
+  expect(onsubmit.mock.calls.map(([event]) => event.submitter)).toEqual([submitter])
+})
+
+it('waits for the rest of a page that is still arriving', () => {
+  const readyState = vi.spyOn(document, 'readyState', 'get').mockReturnValue('loading')
+  const { root, start } = serve('served')
+  start({ View: () => 'drawn' })
+  expect(root.textContent).toBe('served')
+  readyState.mockRestore()
+  document.dispatchEvent(new Event('readystatechange'))
+  expect(root.textContent).toBe('drawn')
+})

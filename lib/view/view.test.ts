@@ -309,3 +309,12 @@ describe("the browser's quirks", () => {
     expect(find('input').value).toBe('tea')
   })
 })
+
+it('closes an open dialog that leaves, unheard by its own handler', () => {
+  const onclose = vi.fn()
+  const { show, find } = draw(html`<dialog open onclose=${onclose}></dialog>`)
+  const dialog = find('dialog')
+  dialog.close = vi.fn(() => dialog.dispatchEvent(new Event('close')))
+  show('')
+  expect([dialog.close.mock.calls.length, onclose.mock.calls.length]).toEqual([1, 0])
+})
