@@ -53,6 +53,8 @@ export default defineConfig({
       testsOn('dist/dev'),
     ],
     environment: 'jsdom',
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: '100%',
     setupFiles: 'testing/setup.ts',
     restoreMocks: true,
     unstubGlobals: true,

@@ -36,7 +36,8 @@ export default defineConfig({
   outputDir: '../test-results/browser',
   fullyParallel: true,
   // WebKit's windows share one screen, and would take the keyboard from each other.
-  workers: engine === 'webkit' ? 1 : 2,
+  // Chromium's tests of sync spend much of their time waiting.
+  workers: { chromium: 3, firefox: 2, webkit: 1 }[engine],
   forbidOnly: true,
   timeout: 120_000,
   expect: { timeout: 15_000 },

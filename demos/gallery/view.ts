@@ -58,7 +58,7 @@ export const View = (state: State, Update: Update<State>): Template => html`
 
     <h2>How to start</h2>
     ${Start()}
-    <p class="prose">Take <code>nanny.js</code> unless every kilobyte counts. Take
+    <p class="entries">Take <code>nanny.js</code> unless every kilobyte counts. Take
       <a href="docs/mini.html"><code>mini.js</code></a>, which is ${figure(/which is\s([\d.]+ kB)/)}, for a small
       page that needs no add-on, and change the import when you outgrow it.</p>
 

@@ -94,3 +94,12 @@ it("gives a component's props to its resource", async () => {
   await settled(Update(2))
   expect(root.textContent).toBe('user 2')
 })
+
+it('reloads nothing on a page with no load, and at once on a page that is still to be drawn', async () => {
+  const { load, requests } = manualLoader()
+  const { pages, Update } = open([{ path: '/' }, { path: '/tea', load }])
+  await pages.Route.Reload()
+  expect(requests).toEqual([])
+  await settled(Update.Batch(() => [pages.Go('/tea'), pages.Reload()]))
+  expect(requests).toHaveLength(1)
+})

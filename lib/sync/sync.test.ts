@@ -168,6 +168,16 @@ describe('versions', () => {
     expect([(await reopen(app, options)).Update.State.items, localStorage.length]).toEqual([[], 1])
   })
 
+  it.each(['[1]', '{"items":'])('leaves the old text %s where it is, and says so', async text => {
+    localStorage.old = text
+    const { faults, Update } = await open({ from: 'old' })
+    expect([faults(), Update.State.items, localStorage.old]).toEqual([
+      [expect.stringContaining('could not be carried in')],
+      [],
+      text,
+    ])
+  })
+
   it('migrates, and the older tab goes on in memory', async () => {
     const old = await open()
     old.Update(adding('tea'))

@@ -8,14 +8,17 @@ import { render } from './render.js'
 const shell = readFileSync(join(process.argv[2], 'index.html'), 'utf8')
 const paths = ['/', '/about/', '/menu/', ...(await listTeas()).map(tea => `/teas/${tea.id}/`)]
 
-/** A static host cannot answer 302. */
-const forwardTo = location =>
-  `<!doctype html><title>Moved</title><meta http-equiv="refresh" content="0; url=${location}">`
+/** A static host cannot answer 302. The app redirects by itself, and this is for when scripts are off. */
+const forwardTo = path =>
+  `<noscript><meta http-equiv="refresh" content="0; url=.${path}"></noscript>`
 
 for (const path of paths) {
-  const { page, error, location } = await render(shell, path)
+  const { page, error, redirect } = await render(shell, path)
   if (error) throw new Error(`${path} could not be rendered.`, { cause: error })
   const folder = join(process.argv[2], path)
   mkdirSync(folder, { recursive: true })
-  writeFileSync(join(folder, 'index.html'), location ? forwardTo(location) : page)
+  writeFileSync(
+    join(folder, 'index.html'),
+    redirect ? page.replace('<link', `${forwardTo(redirect)}\n<link`) : page,
+  )
 }

@@ -10,5 +10,5 @@ export async function render(shell, path) {
     .replace(/<title>.*<\/title>/, () => `<title>${title}</title>`)
     .replace('<base href="./">', `<base href="${top}">`)
     .replace('<div id="app">', start => start + html)
-  return { page, status, error, location: redirect && top + redirect.slice(1) }
+  return { page, status, error, redirect }
 }

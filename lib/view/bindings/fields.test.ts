@@ -247,3 +247,10 @@ it("shows an output's value, and nothing for content that is undefined", () => {
     html`<output value=${7}></output><p .innerHTML=${undefined} /><p .textContent=${undefined} />`
   expect(mount({ View }).root.textContent).toBe('7')
 })
+
+it('keeps the fixed value of a field whose type is a hole, and the fixed options of a list', () => {
+  const { find } = draw(html`
+    <input value="150" type=${'range'} max=${200}>
+    <select multiple=${true}><option selected>a</option><option selected>b</option></select>`)
+  expect([find('input').value, find('select').selectedOptions.length]).toEqual(['150', 2])
+})
