@@ -52,7 +52,7 @@ function checkAttribute({ name, text, firstHole }: Attribute, values: unknown[])
       name === 'class' ? `class=\${['row', { done }]}` : 'it as the whole value, or one of its keys'
     warnOnce(`An object or a list beside text in ${name}= becomes text. Write ${advice}.`)
   }
-  const [value] = own
+  const [value] = text === HOLE ? own : []
   if (/^on/i.test(name) && (value === true || typeof value === 'number') && value) {
     warnOnce(
       `${name}= starts with "on", so it takes a handler. Write ?${name}= or .${name}= for a value.`,
