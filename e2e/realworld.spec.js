@@ -213,7 +213,7 @@ test('Back shows a feed at once, but not to the next user', async ({ page, host 
   const server = serveApi(host)
   await visit(page, '/')
   await signUp(page)
-  await page.locator('.preview-link').first().click()
+  await page.locator('.preview-link h2').first().click()
   await expect(page.locator('.article-content')).toBeVisible()
   Object.assign(server, { broken: /^GET \/api\/articles/, fault: () => {} })
   await page.goBack()
@@ -268,7 +268,7 @@ test('the editor leaves nobody surprised', async ({ page, host }) => {
   await expect(page.locator('h1')).toHaveText('Your Settings')
 
   await follow(page, 'Home')
-  await follow(page, 'Steam On steam')
+  await page.getByRole('heading', { name: 'Steam' }).click()
   await follow(page, 'Edit Article')
   await fill(page, { body: 'Mine' })
   const slug = await page.evaluate('location.hash.split("/").pop()')

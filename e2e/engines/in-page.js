@@ -2,7 +2,7 @@
 
 /** The elements at the end of a locator's steps. */
 export function find(steps) {
-  const ROLES = { button: 'button', link: 'a[href]', heading: 'h1,h2,h3', status: '[role=status]' }
+  const ROLES = { button: 'button', link: 'a[href]', heading: 'h1,h2,h3' }
   const tidy = text => text.replace(/\s+/g, ' ').trim()
   const has = (text, { name = '', exact }) =>
     exact ? tidy(text) === name : tidy(text).toLowerCase().includes(name.toLowerCase())
@@ -12,7 +12,7 @@ export function find(steps) {
   function search(scope, step) {
     if (step.css) return inside(scope, step.css)
     if (step.role) {
-      return inside(scope, ROLES[step.role]).filter(node =>
+      return inside(scope, ROLES[step.role] ?? `[role=${step.role}]`).filter(node =>
         has(labelOf(node) ?? node.textContent, step),
       )
     }

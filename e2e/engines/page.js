@@ -121,7 +121,14 @@ export class Page extends Scope {
     return this.run(typeof code === 'string' ? `(${code})` : `(${code})(${JSON.stringify(input)})`)
   }
 
-  goto = path => this.tab.goto(new URL(path, this.origin).href)
+  /** On a busy machine, WebKit's driver may come back before the page's modules have run. */
+  async goto(path) {
+    await this.tab.goto(new URL(path, this.origin).href)
+    await eventually(async () =>
+      expect(await this.evaluate('document.readyState')).toBe('complete'),
+    )
+  }
+
   reload = () => this.tab.reload()
   goBack = () => this.traverse(-1)
   goForward = () => this.traverse(1)
