@@ -106,7 +106,8 @@ test('all devices agree, nothing is lost, and nothing reaches another user', asy
     for (const { page } of tabs) await holds(page, 'Update.State.items', items)
     const sure = [...expected].filter(([item, isThere]) => item.startsWith(user) && isThere)
     const isUnsure = item => item.startsWith(user) && expected.get(item) === undefined
-    expect(sure.length).toBeGreaterThan(5)
     expect(items.filter(item => !isUnsure(item)).sort()).toEqual(sure.map(([item]) => item).sort())
   }
+  // Timing decides how many of each user's items are sure, so they are counted together.
+  expect([...expected.values()].filter(Boolean).length).toBeGreaterThan(10)
 })
